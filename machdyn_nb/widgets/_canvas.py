@@ -1,0 +1,129 @@
+"""One Agg figure, kept outside pyplot and repainted over cached axes."""
+
+import io
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+from matplotlib.backends.backend_agg import FigureCanvasAgg
+from matplotlib.figure import Figure
+from PIL import Image
+
+from machdyn_nb.drawing.sheets import Slot
+from machdyn_nb.errors import InputError
+
+WIDTH = 900
+Layout = int | str
+
+
+def cells(
+    layout: Layout, widths: Sequence[float] | None, heights: Sequence[float] | None, height: int
+) -> list[tuple[int, int, int, int]]:
+    """Return each axes' left, bottom, right and top in pixels, in the order of their letters."""
+    rows = ["abcdefghijkl"[:layout]] if isinstance(layout, int) else layout.split(";")
+    if not rows[0] or len({len(row) for row in rows}) != 1:
+        raise InputError("axes", layout, "give a count, or rows of letters such as 'ab;ac'")
+    grid = np.array([list(row) for row in rows])
+    edges = []
+    for name, shares, count in (("widths", widths, len(rows[0])), ("heights", heights, len(rows))):
+        if shares is not None and (len(shares) != count or min(shares) <= 0):
+            raise InputError(name, shares, f"give {count} positive numbers")
+        sums = np.cumsum([0, *(shares or [1] * count)])
+        edges.append(sums / sums[-1])
+    xs, ys = np.rint(edges[0] * WIDTH), np.rint((1 - edges[1]) * height)
+    boxes = []
+    for letter in np.unique(grid):
+        row, column = np.nonzero(grid == letter)
+        left, right = xs[column.min()], xs[column.max() + 1]
+        boxes.append((int(left), int(ys[row.max() + 1]), int(right), int(ys[row.min()])))
+    return boxes
+
+
+class Canvas:
+    def __init__(self, boxes: list[tuple[int, int, int, int]], height: int, zoom: int = 1) -> None:
+        self.figure = Figure((WIDTH / 100, height / 100), 100, facecolor="white")
+        self.agg = FigureCanvasAgg(self.figure)
+        self.zoom = zoom
+        self.slots: list[Slot] = []
+        for box in boxes:
+            slot = Slot(self.figure, (0, 0, 1, 1))
+            slot.cell = box
+            slot.inset(66, 42, 14, 26)
+            self.figure.add_axes(slot)
+            self.slots.append(slot)
+        self._backgrounds: dict[int, tuple[Any, Any]] = {}
+
+    def begin(self) -> None:
+        """Empty the axes for the next frame."""
+        for slot in self.slots:
+            if _has_ordinary_artists(slot):
+                slot.restart()
+            elif slot.pen is not None:
+                slot.pen.remove()
+                slot.pen = None
+
+    def paint(self) -> Image.Image:
+        """Return the frame. It shares the figure's memory, so copy it to keep it."""
+        if self.zoom != 1 or len(self.figure.axes) > len(self.slots):
+            return self._paint_whole_figure()
+        renderer = self.agg.get_renderer()
+        pixels = np.asarray(renderer.buffer_rgba())
+        pixels.fill(255)
+        for index, slot in enumerate(self.slots):
+            if _has_ordinary_artists(slot):
+                slot.draw(renderer)
+            elif slot.pen is not None:
+                if slot.axison:
+                    self._paint_axes(index, slot, renderer, pixels)
+                slot.pen.draw(renderer)
+        return _image(pixels)
+
+    def _paint_axes(self, index: int, slot: Slot, renderer: Any, pixels: Any) -> None:
+        left, bottom, right, top = slot.cell
+        region = pixels[len(pixels) - top : len(pixels) - bottom, left:right]
+        look = (slot.scales, slot.viewLim.bounds, slot.bbox.bounds)
+        key = (*look, slot.get_xlabel(), slot.get_ylabel(), slot.get_title())
+        cached = self._backgrounds.get(index)
+        if cached and cached[0] == key:
+            region[:] = cached[1]
+            return
+        for part in (slot.xaxis, slot.yaxis, *slot.spines.values(), slot.title):
+            part.draw(renderer)
+        self._backgrounds[index] = (key, region.copy())
+
+    def _paint_whole_figure(self) -> Image.Image:
+        self.figure.set_dpi(100 * self.zoom)
+        self.agg.draw()
+        for extra in self.figure.axes[len(self.slots) :]:
+            extra.remove()  # A twin axis or colour bar would otherwise pile up.
+        return _image(np.asarray(self.agg.buffer_rgba()))
+
+    def problems(self) -> list[str]:
+        return [problem for slot in self.slots if slot.pen for problem in slot.pen.problems]
+
+
+def _has_ordinary_artists(slot: Slot) -> bool:
+    """Say whether the function called matplotlib directly, which takes the slow, general way."""
+    kinds = (slot.lines, slot.patches, slot.collections, slot.texts, slot.images, slot.tables)
+    others = len(slot.artists) - (slot.pen is not None)
+    return bool(others or slot.get_legend() or any(kinds))
+
+
+def _image(pixels: Any) -> Image.Image:
+    height, width, _ = pixels.shape
+    return Image.frombuffer("RGBX", (width, height), pixels, "raw", "RGBX", 0, 1)
+
+
+def as_jpeg(image: Image.Image) -> bytes:
+    """Encode a live frame. Full colour resolution keeps thin lines clean."""
+    stream = io.BytesIO()
+    image.save(stream, "JPEG", quality=93, subsampling=0)
+    return stream.getvalue()
+
+
+def as_png(frames: Sequence[Image.Image], frame_seconds: float = 0.0) -> bytes:
+    """Encode one RGB frame, or several as an animation that loops."""
+    stream = io.BytesIO()
+    loop = {"append_images": frames[1:], "duration": 1000 * frame_seconds, "loop": 0}
+    frames[0].save(stream, "PNG", compress_level=1, save_all=len(frames) > 1, **loop)
+    return stream.getvalue()
