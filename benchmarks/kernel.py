@@ -1,0 +1,80 @@
+"""Times each panel's redraw in the kernel against a new figure of the same picture.
+
+usage: python -m benchmarks.kernel [NAME_PREFIX ...]
+
+Each slider of a panel is nudged four steps and back. The new figure is made as ``interact``
+makes it: new axes, the same function, and a tightly cropped PNG of the same size.
+"""
+
+import io
+import statistics
+import sys
+import time
+from collections.abc import Callable, Iterator
+from contextlib import suppress
+from typing import Any
+
+from matplotlib.figure import Figure
+
+from machdyn_nb import InputError
+from machdyn_nb.widgets import Panel, Slider
+from tools.notebooks import chosen, run_notebook
+
+
+def nudges(panel: Panel) -> Iterator[dict[str, Any]]:
+    sliders = {name: c for name, c in panel.controls.items() if isinstance(c, Slider)}
+    for name, control in (sliders or panel.controls).items():
+        options = control.settings()
+        start = min(range(len(options)), key=lambda i: options[i] != control.default)
+        way = 1 if start < len(options) / 2 else -1
+        for steps in (1, 2, 3, 4, 0):
+            yield {name: options[max(0, min(len(options) - 1, start + way * steps))]}
+
+
+def new_figure(panel: Panel) -> None:
+    width, height = panel._canvas.figure.bbox.size
+    figure = Figure((width / 100, height / 100), 100)
+    axes = [figure.add_axes(slot.get_position().bounds) for slot in panel._canvas.slots]
+    with suppress(InputError):
+        panel.function(axes, **panel._arguments())
+    figure.savefig(io.BytesIO(), format="png", bbox_inches="tight")
+
+
+def milliseconds(action: Callable[..., Any], *args: Any, **kwargs: Any) -> float:
+    start = time.perf_counter()
+    action(*args, **kwargs)
+    return 1000 * (time.perf_counter() - start)
+
+
+def main(prefixes: list[str]) -> None:
+    print(f"{'panel':56} {'median':>7} {'worst':>6} {'new fig':>7} {'ratio':>6} {'Play':>6}  (ms)")
+    medians, ratios, worsts, plays = [], [], [], [0.0]
+    for path in chosen(prefixes):
+        for panel in run_notebook(path)[0]:
+            ours, theirs = [], []
+            for index, setting in enumerate(nudges(panel)):
+                elapsed = milliseconds(panel.set, **setting)
+                if not panel.reason:
+                    ours.append(elapsed)
+                    if index % 5 == 4:
+                        theirs.append(milliseconds(new_figure, panel))
+            play = milliseconds(panel.play) if panel.playable else 0.0
+            median, new = statistics.median(ours), statistics.median(theirs)
+            name = f"{path.stem[:3]} {panel.title}"[:56]
+            print(
+                f"{name:56} {median:7.1f} {max(ours):6.1f} {new:7.1f} {new / median:6.1f} {play:6.0f}"
+            )
+            medians.append(median)
+            ratios.append(new / median)
+            worsts.append(max(ours))
+            plays.append(play)
+            panel.close()
+    print(
+        f"{len(medians)} panels: median {statistics.median(medians):.1f} ms, slowest "
+        f"{max(medians):.1f} ms, slowest single frame {max(worsts):.1f} ms; ratio median "
+        f"{statistics.median(ratios):.1f}, least {min(ratios):.1f}; slowest Play {max(plays):.0f} ms"
+    )
+
+
+if __name__ == "__main__":
+    main(sys.argv[1:])
