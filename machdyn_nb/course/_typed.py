@@ -14,7 +14,7 @@ _PLAIN = str.maketrans("−–—\u00a0\u202f\u2009’", "---   '")
 _LOWERED = str.maketrans("⁻⁺⁰¹²³⁴⁵⁶⁷⁸⁹", "-+0123456789")
 _QUANTITY = re.compile(
     r"""(?P<sign>[-+]?)\s*
-    (?P<digits>[.,]?[0-9](?:[0-9.,']|\ (?=[0-9]))*)
+    (?P<digits>[.,]?[0-9](?:[0-9.,']|\ (?=[0-9])(?!1/))*)
     (?:\s*[eE](?P<e>[-+]?[0-9]+)
       |\s*[x×X*·]\s*10\s*(?:(?:\^|\*\*)\s*\(?(?P<power>[-+]?[0-9]+)\)?|(?P<raised>[⁻⁺]?[⁰¹²³⁴-⁹]+))
     )?
@@ -56,7 +56,7 @@ def unit_size(typed: str, expected: str, name: str) -> float:
     """Return the SI size of a typed unit, which must measure the same thing as ``expected``."""
     options = readings(typed)
     if not options:
-        if re.match(r"[-+*/^×x(]\s*[0-9(]|π|pi\b", typed):
+        if re.match(r"[-+*/^×x(]+\s*[0-9(]|π|pi\b", typed):
             raise InputError(name, typed, "Work out the sum first, then type the one number.")
         advice = f"Try {expected}." if expected else "This value needs no unit."
         raise InputError(name, typed, f"“{typed}” is not a unit that the course knows. {advice}")

@@ -1,0 +1,58 @@
+import io
+import math
+
+import numpy as np
+import pytest
+from matplotlib.figure import Figure
+
+from machdyn_nb.drawing import chart, drawing
+from machdyn_nb.plots import flywheels as plots
+from machdyn_nb.solvers import flywheels
+
+
+def render(figure, kind="png", **options):
+    stream = io.BytesIO()
+    figure.savefig(stream, format=kind, **options)
+    return stream.getvalue()
+
+
+@pytest.mark.parametrize("dpi", [100, 250])
+def test_strokes_land_where_matplotlib_puts_the_same_point(dpi):
+    figure = Figure((4, 3), dpi)
+    ax = figure.subplots()
+    with chart(ax, "x", "y", x_limits=(1, 1000), y_limits=(-2, 5), x_log=True) as pen:
+        pen.dot(30 + 1j, "#ff0000")
+    pixels = np.frombuffer(render(figure, "rgba"), np.uint8).reshape(3 * dpi, 4 * dpi, 4)[::-1]
+    rows, columns = np.nonzero((pixels[..., 0] == 255) & (pixels[..., 1] == 0))
+    assert (columns.mean() + 0.5, rows.mean() + 0.5) == pytest.approx(
+        ax.transData.transform((30, 1)), abs=1
+    )
+
+
+def test_crowded_labels_move_apart_and_hopeless_ones_are_reported():
+    for count, tidy in ((6, True), (200, False)):
+        figure = Figure((4, 3))
+        with drawing(figure.subplots()) as pen:
+            pen.circle(0, 1)
+            for number in range(count):
+                pen.label(0, f"force {number}")
+        render(figure)
+        assert (not pen.problems) == tidy
+
+
+def test_nan_is_not_drawn_quietly():
+    with pytest.raises(ArithmeticError), drawing(Figure().subplots()) as pen:
+        pen.line([0, math.nan])
+
+
+@pytest.mark.parametrize(("kind", "start"), [("pdf", b"%PDF"), ("svg", b"<?xml")])
+def test_plots_draw_on_ordinary_axes_in_vector_formats(kind, start):
+    figure = Figure(layout="constrained")
+    ax = figure.subplots()
+    empty = render(figure, kind)
+    plots.turning_moment(
+        flywheels.diagram(driving=flywheels.harmonic_torque(mean_torque=9, sines=[5])), ax=ax
+    )
+    drawn = render(figure, kind)
+    assert drawn.startswith(start)
+    assert len(drawn) > len(empty) + 2000

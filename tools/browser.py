@@ -1,0 +1,129 @@
+"""Opens the course as a student does: ``machdyn lab``, then Chromium on a small laptop."""
+
+import contextlib
+import json
+import os
+import re
+import shutil
+import socket
+import subprocess
+import sys
+import time
+from collections.abc import Iterator
+from dataclasses import dataclass
+from pathlib import Path
+
+import psutil
+from playwright.sync_api import Browser, Page, sync_playwright
+
+CHROMIUM = os.environ.get("MACHDYN_CHROMIUM") or next(
+    filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None
+)
+_OFFLINE = ["--disable-quic", "--disable-background-networking", "--disable-component-update"]
+_SETTINGS = {
+    "notebook-extension/tracker": {"windowingMode": "none"},
+    "apputils-extension/notification": {"fetchNews": "false", "checkForUpdates": False},
+}
+_KERNEL_READY = """async () => {
+  const app = window.jupyterapp;
+  await app.restored;
+  while (!app.shell.currentWidget?.sessionContext) await new Promise(r => setTimeout(r, 100));
+  const context = app.shell.currentWidget.sessionContext;
+  await context.ready;
+  await context.session.kernel.info;
+}"""
+
+
+@dataclass
+class Course:
+    """A running JupyterLab and a browser."""
+
+    folder: Path
+    url: str
+    token: str
+    server: psutil.Process
+    browser: Browser
+    opened: int = 0
+
+    @contextlib.contextmanager
+    def notebook(self, name: str | None) -> Iterator[Page]:
+        """Open a notebook, or the page that the command opens, and stop its kernel afterwards."""
+        self.opened += 1
+        page = self.browser.new_page(viewport={"width": 1366, "height": 768})
+        page.set_default_timeout(90_000)
+        place = f"/lab/workspaces/w{self.opened}/tree/{name}" if name else "/"
+        page.goto(f"{self.url}{place}?token={self.token}")
+        page.wait_for_selector(".jp-Notebook .jp-Cell")
+        page.evaluate(_KERNEL_READY)
+        try:
+            yield page
+        finally:
+            page.evaluate("window.jupyterapp.serviceManager.sessions.shutdownAll()")
+            page.close()
+
+    def kernel_megabytes(self) -> float:
+        kernels = [
+            p for p in self.server.children(recursive=True) if "ipykernel_launcher" in p.cmdline()
+        ]
+        return max(kernel.memory_info().rss for kernel in kernels) / 1e6
+
+
+def run_all(page: Page) -> float:
+    """Run every cell, and return the seconds until the last card is on the page."""
+    start = time.perf_counter()
+    page.evaluate("window.jupyterapp.commands.execute('notebook:run-all-cells').then(() => 0)")
+    page.wait_for_function(
+        """[...document.querySelectorAll('[data-mime-type*="widget-view"]')]
+           .every(output => output.querySelector('.jupyter-widgets'))"""
+    )
+    return time.perf_counter() - start
+
+
+@contextlib.contextmanager
+def open_course(home: Path, python: str = sys.executable) -> Iterator[Course]:
+    """Start the course in an empty folder, on this computer only, with settings of its own."""
+    for name, settings in _SETTINGS.items():
+        path = home / "settings" / "@jupyterlab" / f"{name}.jupyterlab-settings"
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.write_text(json.dumps(settings))
+    with socket.socket() as probe:
+        probe.bind(("127.0.0.1", 0))
+        port = probe.getsockname()[1]
+    folder, log = home / "my course é", home / "server.log"
+    environment = os.environ | {
+        "JUPYTERLAB_SETTINGS_DIR": str(home / "settings"),
+        "JUPYTERLAB_WORKSPACES_DIR": str(home / "workspaces"),
+        "JUPYTER_RUNTIME_DIR": str(home / "runtime"),
+    }
+    command = [
+        python, "-m", "machdyn_nb", "lab", str(folder), "--no-browser", "--allow-root",
+        "--ip=127.0.0.1", f"--port={port}", "--LabApp.expose_app_in_browser=True",
+        "--LabApp.news_url=", "--LabApp.extension_manager=readonly",
+        "--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate",
+    ]  # fmt: skip
+    with log.open("wb") as output, sync_playwright() as playwright:
+        server = psutil.Popen(
+            command,
+            cwd=home,
+            env=environment,
+            stdin=subprocess.DEVNULL,
+            stdout=output,
+            stderr=output,
+        )
+        try:
+            deadline = time.monotonic() + 120
+            while not (
+                found := re.search(r":(\d+)/\S*token=(\w+)", log.read_text(errors="replace"))
+            ):
+                if server.poll() is not None or time.monotonic() > deadline:
+                    raise RuntimeError(
+                        f"JupyterLab did not start:\n{log.read_text(errors='replace')}"
+                    )
+                time.sleep(0.2)
+            browser = playwright.chromium.launch(executable_path=CHROMIUM, args=_OFFLINE)
+            yield Course(folder, f"http://127.0.0.1:{found[1]}", found[2], server, browser)
+        finally:
+            with contextlib.suppress(psutil.NoSuchProcess):
+                for process in [*server.children(recursive=True), server]:
+                    process.kill()
+            server.wait(30)
