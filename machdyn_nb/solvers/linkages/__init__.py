@@ -11,11 +11,42 @@ from machdyn_nb.solvers.linkages._chain import (
     SliderGroup,
     SlotGroup,
 )
+from machdyn_nb.solvers.linkages._forces import (
+    Action,
+    Forces,
+    HoldingTorque,
+    forces,
+    holding_torque,
+)
+from machdyn_nb.solvers.linkages._inertia import (
+    EquivalentMasses,
+    InertiaForce,
+    equivalent_masses,
+    inertia_force,
+)
+from machdyn_nb.solvers.linkages._loads import (
+    Body,
+    Friction,
+    Load,
+    friction_circle_radius,
+    uniform_bar,
+)
+from machdyn_nb.solvers.linkages._members import CamFollower, Force, Member, cam_follower, member
 from machdyn_nb.solvers.linkages._motion import Motion, motion
 from machdyn_nb.solvers.linkages._position import Reach, reach
 from machdyn_nb.solvers.linkages._ready_made import four_bar, quick_return, six_link, slider_crank
+from machdyn_nb.solvers.linkages._shares import (
+    Superposition,
+    VirtualWork,
+    superposition,
+    virtual_work,
+)
 
 __all__ = [
-    "Crank", "Linkage", "Motion", "PinGroup", "Point", "Reach", "SliderGroup", "SlotGroup",
-    "four_bar", "motion", "quick_return", "reach", "six_link", "slider_crank",
+    "Action", "Body", "CamFollower", "Crank", "EquivalentMasses", "Force", "Forces", "Friction",
+    "HoldingTorque", "InertiaForce", "Linkage", "Load", "Member", "Motion", "PinGroup", "Point",
+    "Reach", "SliderGroup", "SlotGroup", "Superposition", "VirtualWork", "cam_follower",
+    "equivalent_masses", "forces", "four_bar", "friction_circle_radius", "holding_torque",
+    "inertia_force", "member", "motion", "quick_return", "reach", "six_link", "slider_crank",
+    "superposition", "uniform_bar", "virtual_work",
 ]  # fmt: skip

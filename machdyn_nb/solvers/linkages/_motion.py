@@ -97,6 +97,29 @@ class Motion(Result):
     angular_acceleration: Mapping[str, Values] = quantity("rad/s²")
 
 
+def motion_of(linkage: Linkage, crank_angle: Values, pose: Pose, found: Rates | None) -> Motion:
+    """Make the public record of a pose and its rates, which are None at rest."""
+    links = linkage.links[1:]
+    if found:
+        velocity, acceleration = pairs_by_name(found.velocity), pairs_by_name(found.acceleration)
+        omega, alpha = (by_name({link: of[link] for link in links}) for of in found[2:])
+    else:
+        zero = 0 * pose.axes["frame"].real
+        velocity = acceleration = by_name(dict.fromkeys(pose.points, np.zeros((*zero.shape, 2))))
+        omega = alpha = by_name(dict.fromkeys(links, zero))
+    angles = {link: np.arctan2(pose.axes[link].imag, pose.axes[link].real) for link in links[1:]}
+    return Motion(
+        linkage=linkage,
+        crank_angle=crank_angle,
+        position=pairs_by_name(pose.points),
+        velocity=velocity,
+        acceleration=acceleration,
+        angle=by_name({"crank": crank_angle} | angles),
+        angular_velocity=omega,
+        angular_acceleration=alpha,
+    )
+
+
 @checked
 def motion(
     linkage: Linkage,
@@ -127,23 +150,5 @@ def motion(
         crank_angle = np.broadcast_arrays(crank_angle, speed, angular_acceleration)[0]
     moving = bool(np.count_nonzero(speed) or np.count_nonzero(angular_acceleration))
     pose = placed(linkage, crank_angle, moving=moving)
-    links = linkage.links[1:]
-    if moving:
-        found = rates(linkage, pose, speed, angular_acceleration)
-        velocity, acceleration = pairs_by_name(found.velocity), pairs_by_name(found.acceleration)
-        omega, alpha = (by_name({link: of[link] for link in links}) for of in found[2:])
-    else:
-        zero = 0 * pose.axes["frame"].real
-        velocity = acceleration = by_name(dict.fromkeys(pose.points, np.zeros((*zero.shape, 2))))
-        omega = alpha = by_name(dict.fromkeys(links, zero))
-    angles = {link: np.arctan2(pose.axes[link].imag, pose.axes[link].real) for link in links[1:]}
-    return Motion(
-        linkage=linkage,
-        crank_angle=crank_angle,
-        position=pairs_by_name(pose.points),
-        velocity=velocity,
-        acceleration=acceleration,
-        angle=by_name({"crank": crank_angle} | angles),
-        angular_velocity=omega,
-        angular_acceleration=alpha,
-    )
+    found = rates(linkage, pose, speed, angular_acceleration) if moving else None
+    return motion_of(linkage, crank_angle, pose, found)
