@@ -122,7 +122,8 @@ class Cornering(Result):
     engine_momentum_vector: Array
     car: Car
     velocity: float
-    turn: str
+    turn_radius: float
+    turn: Literal["left", "right"]
 
 
 class Heel(Result):
@@ -216,6 +217,7 @@ def cornering(
         engine_momentum_vector=engine * velocity,
         car=car,
         velocity=velocity,
+        turn_radius=turn_radius,
         turn=turn,
     )
 
