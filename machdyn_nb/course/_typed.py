@@ -10,7 +10,7 @@ from machdyn_nb.units import factor
 
 LONGEST_ANSWER = 100
 
-_PLAIN = str.maketrans("−–—\u00a0\u202f\u2009’", "---   '")
+_PLAIN = str.maketrans("−–—\u00a0\u202f\u2009’０１２３４５６７８９．，－", "---   '0123456789.,-")
 _LOWERED = str.maketrans("⁻⁺⁰¹²³⁴⁵⁶⁷⁸⁹", "-+0123456789")
 _QUANTITY = re.compile(
     r"""(?P<sign>[-+]?)\s*

@@ -26,6 +26,19 @@ def verdict_html(right: bool, message: str) -> str:
     return f'<div class="md-message{style}" role="status">{mark} {escape(message)}</div>'
 
 
+def upload_button(description: str, endings: str, receive: Callable[[bytes], None]) -> Any:
+    """Ask for one file, and pass on its bytes."""
+    button = make(ipywidgets.FileUpload, description=description, accept=endings)
+
+    def on_file(change: Any) -> None:
+        if change.new:
+            button.value = ()  # Frees the bytes, and lets the same file be chosen again.
+            receive(bytes(change.new[0].content))
+
+    button.observe(on_file, "value")
+    return button
+
+
 def number_box(title: str, question: str, unit: str, judge: Judge, helps: Mapping[str, str]) -> Any:
     """Ask for a number. ``helps`` maps a button's name to the text that it reveals."""
     entry = make(

@@ -1,7 +1,7 @@
 """One Agg figure, kept outside pyplot and repainted over cached axes."""
 
 import io
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import Any
 
 import numpy as np
@@ -97,6 +97,31 @@ class Canvas:
         for extra in self.figure.axes[len(self.slots) :]:
             extra.remove()  # A twin axis or colour bar would otherwise pile up.
         return _image(np.asarray(self.agg.buffer_rgba()))
+
+    def film(self, draw: Callable[[float], Any], values: Sequence[float], seconds: float) -> bytes:
+        """Return a looping animation, with a frame for each value that is possible."""
+        possible, refusal = [], None
+        try:
+            # A first pass finds all that has to be in view, so that the picture holds still.
+            for value in values:
+                try:
+                    draw(value)
+                except InputError as error:
+                    refusal = error
+                    continue
+                possible.append(value)
+                for slot in self.slots:
+                    slot.widen_sweep()
+            if refusal and not possible:
+                raise refusal
+            frames = []
+            for value in possible:
+                draw(value)
+                frames.append(self.paint().convert("RGB"))
+        finally:
+            for slot in self.slots:
+                slot.sweep = None
+        return as_png(frames, seconds / len(values))
 
     def problems(self) -> list[str]:
         return [problem for slot in self.slots if slot.pen for problem in slot.pen.problems]

@@ -41,6 +41,20 @@ CSS = """<style>
 .md-options .widget-radio-box input{float:left;margin:3px 8px 0 0;height:auto}
 .md-message{margin:6px 10px;padding:5px 10px;font-size:14px;
   border-left:4px solid #c98600;background:rgba(201,134,0,.14)}
+.md-card .md-hidden{display:none}
+.md-card .md-typing{width:auto;margin:2px 10px 4px}
+.md-typing textarea{font-size:13px}
+.md-rows textarea{font-family:var(--jp-code-font-family,monospace);white-space:pre}
+.md-card .widget-upload{width:auto;height:24px;line-height:22px;border-radius:4px;
+  border:1px solid var(--jp-border-color1,#bbb)}
+.md-scroll{max-height:260px;overflow:auto}
+.md-table{border-collapse:collapse;margin:2px 0 6px;font-variant-numeric:tabular-nums}
+.md-table th,.md-table td{padding:2px 10px;text-align:right;
+  border-bottom:1px solid var(--jp-border-color2,#ddd)}
+.md-instruments{display:flex;flex-wrap:wrap;gap:6px 10px;padding:2px 10px 6px}
+.md-instruments div{background:#1d2a24;color:#d7e6dd;border-radius:4px;padding:2px 10px}
+.md-instruments b{display:block;font:600 18px var(--jp-code-font-family,monospace);color:#8dffc0}
+.md-card a{color:var(--jp-content-link-color,#0072b2);text-decoration:underline}
 .md-right{border-color:#008a65;background:rgba(0,138,101,.14)}
 .md-help{border-color:#0072b2;background:rgba(0,114,178,.12)}
 </style>"""

@@ -182,31 +182,14 @@ class Panel:
     def _animate(self) -> None:
         name = str(self._swept)
         slider: Any = self.controls[name]
-        count = (
-            min(_FRAMES, len(slider.settings()) - 1) if isinstance(slider.step, int) else _FRAMES
+        whole = isinstance(slider.step, int)
+        count = min(_FRAMES, len(slider.settings()) - 1) if whole else _FRAMES
+        values = np.linspace(slider.low, slider.high, count, endpoint=False).tolist()
+        image = self._canvas.film(
+            lambda value: self._run(**{name: value}), values, self._play_seconds
         )
-        slots, possible, refusal = self._canvas.slots, [], None
-        try:
-            for value in np.linspace(slider.low, slider.high, count, endpoint=False).tolist():
-                try:
-                    self._run(**{name: value})
-                except InputError as error:
-                    refusal = error
-                    continue
-                possible.append(value)
-                for slot in slots:
-                    slot.widen_sweep()
-            if refusal and not possible:
-                raise refusal
-            frames = []
-            for value in possible:
-                self._run(**{name: value})
-                frames.append(self._canvas.paint().convert("RGB"))
-        finally:
-            for slot in slots:
-                slot.sweep = None
         remark = f"Playing through “{self._labels[name]}”. Press Stop to read the values."
-        self._show(as_png(frames, self._play_seconds / count), "png", _readout_html({remark: ""}))
+        self._show(image, "png", _readout_html({remark: ""}))
 
     def _show(self, image: bytes, image_format: str, html: str) -> None:
         with self._image.hold_sync():

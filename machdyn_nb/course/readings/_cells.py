@@ -1,0 +1,193 @@
+"""Reads headings and columns of cells: names, units and decimal marks."""
+
+import re
+import unicodedata
+from collections.abc import Sequence
+from dataclasses import KW_ONLY, dataclass
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from machdyn_nb._unit_text import readings as unit_readings
+from machdyn_nb.checks import LARGEST, Array
+from machdyn_nb.course._typed import read_quantity, unit_size
+from machdyn_nb.course.readings._grids import Grid, refuse
+from machdyn_nb.errors import InputError
+from machdyn_nb.units import factor
+
+_BLANKS = {"", "nan", "n/a", "na", "#n/a", "-", "–", "—", "null", "none"}
+_THREE_PLACES = r"\s*[-+−]?[1-9]\d{{0,2}}{}\d{{3}}(?![\d.,eE])"
+_COMMA_OR_THOUSANDS = re.compile(_THREE_PLACES.format(","))
+_POINT_OR_THOUSANDS = re.compile(_THREE_PLACES.format(r"\."))
+# A number whose mark {0} can only be a decimal one: 1,5 or 0,125 or 1,250E3 or 1.250,5.
+_DECIMAL = (
+    r"(?<![\d.,])(?:\d*{0}(?:\d{{1,2}}|\d{{4,}})|(?:0|\d{{4,}}){0}\d{{3}}"
+    r"|\d+{0}\d{{3}}[eE][-+]?\d+|\d+{1}\d{{3}}{0}\d+)(?![\d.,])"
+)
+_DECIMAL_COMMA, _DECIMAL_POINT = (
+    re.compile(_DECIMAL.format(",", r"\.")),
+    re.compile(_DECIMAL.format(r"\.", ",")),
+)
+
+
+@dataclass(frozen=True)
+class Column:
+    """A column to look for. It matches its name, its label or an alias, in any case.
+
+    Parameters
+    ----------
+    unit
+        The unit that is assumed if the heading gives none, and in which the column is shown.
+    options
+        The words allowed, for a column of words.
+    positive
+        Whether numbers must be above zero.
+    """
+
+    name: str
+    label: str
+    unit: str = ""
+    _: KW_ONLY
+    aliases: Sequence[str] = ()
+    options: Sequence[str] = ()
+    positive: bool = False
+
+    @property
+    def heading(self) -> str:
+        """The label with its unit."""
+        return f"{self.label} ({self.unit})" if self.unit else self.label
+
+    def unit_in(self, cell: Any) -> str | None:
+        """Return the unit that a heading gives this column, "" for none, or None for no match."""
+        names = {plain(name) for name in (self.name, self.label, *self.aliases)}
+        return next((unit for name, unit in headings(cell) if plain(name) in names), None)
+
+
+def plain(text: str) -> str:
+    """Keep only letters and digits, in lower case and without accents."""
+    return re.sub(r"[\W_]", "", unicodedata.normalize("NFKD", text).casefold())
+
+
+class Heading(NamedTuple):
+    name: str
+    unit: str
+
+
+def headings(cell: Any) -> list[Heading]:
+    """Return the ways to read a heading: "t (s)", "t [s]", "t / s", "t in s", "t_s" or "t"."""
+    text = " ".join(cell.split()).lstrip("# ") if isinstance(cell, str) and len(cell) < 200 else ""
+    if bracketed := re.fullmatch(r"(.*?)\s*[(\[](?:in )?(.*)[)\]][:.*]?", text):
+        return [Heading(bracketed[1], bracketed[2].strip()), Heading(text, "")]
+    found = [Heading(text, "")]
+    for gap in re.finditer(r" in |[ ,/_]+", text):
+        unit = text[gap.end() :].replace("_", " ")
+        if unit and unit_readings(unit):
+            found.append(Heading(text[: gap.start()], unit))
+    return found
+
+
+def is_blank(cell: Any) -> bool:
+    return cell != cell or (isinstance(cell, str) and cell.strip().casefold() in _BLANKS)
+
+
+def is_number(cell: Any) -> bool:
+    if isinstance(cell, str):
+        return bool(re.match(r"""\s*['"]?[-+−]?[.,]?\d""", cell))
+    return isinstance(cell, int | float) and not isinstance(cell, bool)
+
+
+class Cells:
+    """One column of a grid, with the row number of each cell."""
+
+    def __init__(self, grid: Grid, rows: Sequence[int], index: int, heading: str) -> None:
+        self.grid, self.rows, self.index, self.heading = grid, rows, index, heading
+        lines = (grid.rows[number - 1] for number in rows)
+        self.values = [line[index] if index < len(line) else "" for line in lines]
+
+    def fault(self, position: int, reason: str) -> InputError:
+        place = f"Row {self.rows[position]}, column {self.index + 1} ({self.heading})"
+        return refuse(f"{place}{f' of “{self.grid.name}”' if self.grid.name else ''}: {reason}")
+
+    def words(self, options: Sequence[str]) -> list[str]:
+        known = {plain(option): option for option in options}
+        for position, cell in enumerate(self.values):
+            if plain(str(cell)) not in known:
+                raise self.fault(
+                    position, f"“{str(cell)[:40]}” must be one of: {', '.join(options)}."
+                )
+        return [known[plain(str(cell))] for cell in self.values]
+
+    def numbers(self, given_unit: str, unit: str | None) -> Array:
+        """Return SI values. With ``unit`` None the column may be anything, and is not converted."""
+        try:
+            size = (
+                1.0
+                if unit is None
+                else unit_size(given_unit, unit, "")
+                if given_unit
+                else factor(unit)
+            )
+        except InputError as error:
+            raise refuse(
+                f"The heading of column {self.index + 1} ({self.heading}): {error.reason}"
+            ) from None
+        text = "\n".join(cell for cell in self.values if isinstance(cell, str))
+        comma = self._has_decimal_comma(text)
+        values = self._all_at_once(text, comma)
+        if values is None:
+            one_by_one = (
+                self._number(at, comma, size, unit or "") for at in range(len(self.values))
+            )
+            values = np.fromiter(one_by_one, float)
+        too_large = np.flatnonzero(~(np.abs(values) <= LARGEST / size))
+        if too_large.size:
+            raise self.fault(int(too_large[0]), "That number is too large.")
+        return values * size
+
+    def _has_decimal_comma(self, text: str) -> bool | None:
+        """Go by this column, or else by the others; None if nothing shows which mark is used."""
+        others = (self.grid.rows[number - 1] for number in self.rows[:500])
+        table = "\n".join(
+            cell for row in others for cell in row if is_number(cell) and isinstance(cell, str)
+        )
+        for sample in (text[:20_000], table):
+            comma, point = _DECIMAL_COMMA.search(sample), _DECIMAL_POINT.search(sample)
+            if comma or point:
+                return None if comma and point else bool(comma)
+        return None
+
+    def _all_at_once(self, text: str, comma: bool | None) -> Array | None:
+        kinds = set(map(type, self.values))
+        if kinds <= {float, int}:
+            return np.array(self.values, float)
+        if kinds == {str} and not re.search(f"[^-+0-9eE \n{',' if comma else '.'}]", text):
+            try:
+                return np.array([float(cell.replace(",", ".")) for cell in self.values])
+            except ValueError:
+                pass  # Read one by one, to name the cell at fault.
+        return None
+
+    def _number(self, position: int, comma: bool | None, size: float, unit: str) -> float:
+        cell = self.values[position]
+        if is_blank(cell):
+            raise self.fault(position, "There is no number here.")
+        if not isinstance(cell, str):
+            if not is_number(cell):
+                raise self.fault(
+                    position, f"This is a date, a time of day or a yes/no ({cell}), not a number."
+                )
+            return float(cell)
+        cell = cell.strip().strip("'")
+        if comma and _COMMA_OR_THOUSANDS.match(cell):
+            cell = cell.replace(",", ".", 1)
+        elif comma and _POINT_OR_THOUSANDS.match(cell):
+            raise self.fault(
+                position,
+                f"Other cells have decimal commas, so is the point in {cell} a thousands mark? "
+                "Type it without one, or with a comma.",
+            )
+        try:
+            typed = read_quantity(cell, unit)
+        except InputError as error:
+            raise self.fault(position, f"“{cell[:40]}” cannot be read. {error.reason}") from None
+        return typed.value / size if typed.has_unit else typed.number

@@ -1,0 +1,180 @@
+"""Finds named columns in a grid, and reads them."""
+
+import re
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from html import escape
+from typing import Any
+
+import numpy as np
+
+from machdyn_nb._unit_text import readings as unit_readings
+from machdyn_nb.checks import Array
+from machdyn_nb.course.readings._cells import Cells, Column, is_blank, is_number
+from machdyn_nb.course.readings._grids import TOP_ROWS, Grid, Source, grids, refuse, split_at_spaces
+from machdyn_nb.units import factor
+
+_MOST_SHOWN = 60
+
+
+@dataclass(frozen=True, eq=False)
+class Table:
+    """Readings as they were understood. ``table["mass"]`` is that column, in SI.
+
+    ``notes`` tells what had to be assumed.
+    """
+
+    columns: Sequence[Column]
+    values: Mapping[str, Array]
+    notes: Sequence[str] = ()
+
+    def __getitem__(self, name: str) -> Array:
+        return self.values[name]
+
+    def __len__(self) -> int:
+        return len(self.values[self.columns[0].name])
+
+    def rows(self) -> list[dict[str, Any]]:
+        """Return each row as a dictionary, in SI."""
+        columns = (values.tolist() for values in self.values.values())
+        return [dict(zip(self.values, row, strict=True)) for row in zip(*columns, strict=True)]
+
+    def cells(self, most: int | None = None) -> list[list[str]]:
+        """Return the rows as text, in each column's unit."""
+        columns = [[cell_text(c, value) for value in self[c.name][:most]] for c in self.columns]
+        return [list(row) for row in zip(*columns, strict=True)]
+
+    def __repr__(self) -> str:
+        return "\n".join(
+            map("; ".join, [[c.heading for c in self.columns], *self.cells(_MOST_SHOWN)])
+        )
+
+    def _repr_html_(self) -> str:
+        rows = [[str(number), *row] for number, row in enumerate(self.cells(_MOST_SHOWN), 1)]
+        notes = (
+            [*self.notes, f"{len(self)} rows in all."] if len(self) > _MOST_SHOWN else self.notes
+        )
+        html = html_table(["No.", *(column.heading for column in self.columns)], rows)
+        return html + "".join(f"<p>{escape(note)}</p>" for note in notes)
+
+
+def cell_text(column: Column, value: Any) -> str:
+    return str(value) if column.options else f"{value / factor(column.unit) + 0.0:.10g}"
+
+
+def html_table(headings: Sequence[str], rows: Sequence[Sequence[str]]) -> str:
+    head = "".join(f"<th>{escape(text)}</th>" for text in headings)
+    body = "".join(
+        f"<tr>{''.join(f'<td>{escape(text)}</td>' for text in row)}</tr>" for row in rows
+    )
+    return f'<table class="md-table"><thead><tr>{head}</tr></thead><tbody>{body}</tbody></table>'
+
+
+def read_table(source: Source, columns: Sequence[Column]) -> Table:
+    """Read named columns from pasted text, a file's bytes, or a ``pathlib.Path``.
+
+    The file may be CSV, TSV, xlsx or a zip of CSV files. Columns may come in any order, below
+    title rows, with units in their headings. With no headings they are taken in the given order.
+
+    Examples
+    --------
+    >>> columns = [Column("mass", "Mass", "kg"), Column("stretch", "Stretch", "mm")]
+    >>> read_table("STRETCH [cm];Mass (g)\\n1,5;500", columns)
+    Mass (kg); Stretch (mm)
+    0.5; 15
+    """
+    found = grids(source)
+    best = [(grid, *_heading_row(grid, columns)) for grid in found]
+    complete = [match for match in best if len(match[2]) == len(columns)]
+    if len(complete) > 1:
+        names = " and ".join(f"“{grid.name}”" for grid, _, _ in complete[:5])
+        raise refuse(f"{names} all have these columns. Keep only the one that you mean.")
+    grid, top, places = max(best, key=lambda match: len(match[2]))
+    expected = "; ".join(column.heading for column in columns)
+    notes = []
+    if not complete:
+        first = next(row for row in grid.rows if not all(map(is_blank, row)))
+        if places or len(found) > 1 or not any(map(is_number, first)):
+            missing = ", ".join(f"“{c.label}”" for c in columns if c.name not in places)
+            raise refuse(f"No column is headed {missing}. The headings should be: {expected}")
+        top, places = 0, {column.name: (index, "") for index, column in enumerate(columns)}
+        notes.append(f"There are no headings, so the columns are taken as: {expected}.")
+    rows, units = body_rows(grid, top, len(grid.rows[top - 1]) if top else len(columns))
+    values = {}
+    for column in columns:
+        index, unit = places[column.name]
+        unit = unit or units.get(index, "")
+        cells = Cells(grid, rows, index, column.label)
+        if column.options:
+            values[column.name] = np.array(cells.words(column.options), str)
+            continue
+        values[column.name] = cells.numbers(unit, column.unit)
+        if column.positive and (values[column.name] <= 1e-12).any():
+            raise cells.fault(
+                int(np.argmax(values[column.name] <= 1e-12)), "It must be greater than zero."
+            )
+        if top and column.unit and not unit:
+            notes.append(
+                f"“{column.label}” has no unit in its heading, so it is taken in {column.unit}."
+            )
+    return Table(columns, values, notes)
+
+
+def _heading_row(grid: Grid, columns: Sequence[Column]) -> tuple[int, dict[str, tuple[int, str]]]:
+    """Return the number of the row that names most columns, with each one's place and unit."""
+    best: tuple[int, dict[str, tuple[int, str]]] = (0, {})
+    for number, row in enumerate(grid.rows[:TOP_ROWS], 1):
+        named = [(index, cell) for index, cell in enumerate(row) if not is_number(cell)]
+        matches = {
+            column.name: [
+                (i, unit) for i, cell in named if (unit := column.unit_in(cell)) is not None
+            ]
+            for column in columns
+        }
+        places = {name: found[0] for name, found in matches.items() if found}
+        if len(places) == len(columns):
+            for column in columns:
+                if len(matches[column.name]) > 1:
+                    both = " and ".join(str(index + 1) for index, _ in matches[column.name])
+                    raise refuse(
+                        f"Row {number}: columns {both} are all headed “{column.label}”. Keep one."
+                    )
+            return number, places
+        if len(places) > len(best[1]):
+            best = (number, places)
+    return best
+
+
+def body_rows(grid: Grid, top: int, width: int) -> tuple[list[int], dict[int, str]]:
+    """Return the numbers of the rows of readings under row ``top``, and a row of units if any."""
+    heading = grid.rows[top - 1] if top else None
+    numbers = []
+    for number, row in enumerate(grid.rows[top:], top + 1):
+        if not row or row == heading or str(row[0]).startswith("# ") or all(map(is_blank, row)):
+            continue
+        if grid.separator and len(row) != width:
+            grid.rows[number - 1] = _fitted(row, width, number)
+        numbers.append(number)
+    units = {}
+    if top and numbers and not any(map(is_number, first := grid.rows[numbers[0] - 1])):
+        units = {i: str(cell).strip(" ()[]") for i, cell in enumerate(first) if not is_blank(cell)}
+        if any(map(unit_readings, units.values())):
+            return numbers[1:], units
+    return numbers, {}
+
+
+def _fitted(row: list[str], width: int, number: int) -> list[str]:
+    """Split a line that was typed or pasted with another separator than the heading's."""
+    if len(row) == 1:
+        for cells in (
+            *(re.split(mark, row[0].strip()) for mark in ("\t", ";", r",\s+", ",")),
+            split_at_spaces(row[0]),
+        ):
+            if len(cells) == width:
+                return cells
+    if not all(map(is_blank, row[width:])):
+        raise refuse(
+            f"Row {number} has {len(row)} cells, but there are {width} columns. If you use decimal "
+            "commas, put semicolons between the cells."
+        )
+    return row
