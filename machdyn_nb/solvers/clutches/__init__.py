@@ -1,0 +1,36 @@
+"""Friction clutches and thrust bearings.
+
+A cone's angle is its semi-angle, and a plate lined on both sides has two friction surfaces.
+"""
+
+from machdyn_nb.solvers.clutches._centrifugal import (
+    CentrifugalClutch,
+    CentrifugalShoe,
+    CentrifugalState,
+    centrifugal,
+    size_centrifugal,
+)
+from machdyn_nb.solvers.clutches._engagement import Engagement, engagement
+from machdyn_nb.solvers.clutches._faces import (
+    Clutch,
+    Contact,
+    Face,
+    ThrustBearing,
+    clutch,
+    contact,
+    thrust_bearing,
+)
+from machdyn_nb.solvers.clutches._sizing import (
+    Plates,
+    collars_needed,
+    plates_needed,
+    size_bearing,
+    size_clutch,
+)
+
+__all__ = [
+    "CentrifugalClutch", "CentrifugalShoe", "CentrifugalState", "Clutch", "Contact", "Engagement",
+    "Face", "Plates", "ThrustBearing", "centrifugal", "clutch", "collars_needed", "contact",
+    "engagement", "plates_needed", "size_bearing", "size_centrifugal", "size_clutch",
+    "thrust_bearing",
+]  # fmt: skip
