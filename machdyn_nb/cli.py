@@ -57,6 +57,16 @@ def _parser() -> argparse.ArgumentParser:
     )
     copy = commands.add_parser("copy", help="copy the notebooks, keeping any that are there")
     copy.add_argument("folder", type=Path)
+    grade = commands.add_parser("grade", help="mark a folder or zip of lab reports")
+    grade.add_argument("folder", type=Path)
+    grade.add_argument("--key", help="your class key; by default each report's own is used")
+    key = commands.add_parser("key", help="write the answer key for a class list")
+    key.add_argument("class_list", type=Path, help="CSV, xlsx or text, with the enrolment numbers")
+    key.add_argument("--key", default="", help="your class key")
+    key.add_argument("--lab", action="append", default=[], help="a lab's number; by default all")
+    for command, name in ((grade, "gradebook.csv"), (key, "answer_key.csv")):
+        advice = "default: %(default)s; a file that is already there is never replaced"
+        command.add_argument("-o", "--output", type=Path, default=name, help=advice)
     return parser
 
 
@@ -75,6 +85,14 @@ def main(arguments: Sequence[str] | None = None) -> int:
             _lab(options.folder.expanduser(), extra)
         elif options.command == "copy":
             _copy(options.folder.expanduser())
+        elif options.command == "grade":
+            from machdyn_nb.course.labs._grading import grade
+
+            return 0 if grade(options.folder.expanduser(), options.output, options.key) else 1
+        else:
+            from machdyn_nb.course.labs._answer_key import write_key
+
+            write_key(options.class_list.expanduser(), options.output, options.key, options.lab)
     except InputError as error:
         print(f"machdyn: {error}", file=sys.stderr)
         return 1

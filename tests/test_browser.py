@@ -1,6 +1,9 @@
 """The course in real JupyterLab, in Chromium."""
 
+import csv
 import os
+import subprocess
+import sys
 import urllib.error
 import urllib.request
 
@@ -90,3 +93,54 @@ def test_student_drags_plays_and_answers(course):
         question = card(page, "Which area counts?")
         question.get_by_label("50 J").check()
         expect(question).to_contain_text("largest loop")
+
+
+def test_student_does_a_lab_and_the_instructor_marks_it(course, tmp_path):
+    with course.notebook("labs/05_helical_spring.ipynb") as page:
+        run_all(page)
+        page.get_by_label("Name", exact=True).fill("<b>Asha</b>")
+        page.get_by_label("Enrolment number").fill("21me042")
+        page.get_by_role("button", name="Start", exact=True).click()
+        expect(card(page, "Sign in")).to_contain_text("Signed in as <b>Asha</b>")
+
+        rig, table = card(page, "Simulated rig"), card(page, "Observation table")
+        for count in range(1, 6):
+            rig.get_by_role("button", name="Run the rig").click()
+            expect(rig.locator(".md-instruments")).not_to_contain_text("– –")
+            rig.get_by_role("button", name="Record in table").click()
+            expect(table.locator("tbody tr")).to_have_count(count)
+            rig.locator(".noUi-handle").press("ArrowRight")
+        expect(table).to_contain_text("enough readings")
+        table.locator("textarea").fill(table.locator("textarea").input_value() + "4; oops; 5")
+        expect(table).to_contain_text("Row 7, column 2")
+        readings = table.locator("textarea").input_value().removesuffix("4; oops; 5")
+        table.locator("textarea").fill("")
+        with page.expect_file_chooser() as chooser:
+            table.get_by_role("button", name="Add a file").click()
+        chooser.value.set_files(
+            {"name": "r.csv", "mimeType": "text/csv", "buffer": readings.encode("utf-16")}
+        )
+        expect(table).to_contain_text("Added 5 rows")
+
+        answer = f"{10 / float(table.locator('tbody td').nth(3).inner_text()):.3f} Hz"
+        page.get_by_label("Answer C3").press_sequentially(answer)
+        page.get_by_label("Answer C3").press("Enter")
+        expect(card(page, "Your calculations")).to_contain_text("is right")
+        page.get_by_label("Less stretch, the same frequency").check()
+        expect(card(page, "Hand in")).not_to_contain_text("Q1")
+
+        page.evaluate("jupyterapp.shell.currentWidget.sessionContext.restartKernel()")
+        run_all(page)
+        expect(page.get_by_label("Answer C3")).to_be_disabled()
+        page.get_by_label("Carry on as").select_option(index=1)
+        expect(page.get_by_label("Answer C3")).to_have_value(answer)
+        expect(table.locator("tbody tr")).to_have_count(5)
+        with page.expect_download() as download:
+            page.get_by_role("button", name="Download report").click()
+        download.value.save_as(tmp_path / "class" / download.value.suggested_filename)
+        expect(page.locator(ERRORS)).to_have_count(0)
+
+    subprocess.run([sys.executable, "-m", "machdyn_nb", "grade", "class"], cwd=tmp_path, check=True)
+    (row,) = csv.DictReader((tmp_path / "gradebook.csv").read_text("utf-8-sig").splitlines())
+    assert (row["name"], row["enrolment"]) == ("<b>Asha</b>", "21ME042")
+    assert [row[key] for key in ("R", "C1", "C3", "Q1", "total")] == ["2", "0", "2", "1", "5"]

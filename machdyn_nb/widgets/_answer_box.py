@@ -26,6 +26,10 @@ def verdict_html(right: bool, message: str) -> str:
     return f'<div class="md-message{style}" role="status">{mark} {escape(message)}</div>'
 
 
+def note_html(message: str, style: str = "md-help") -> str:
+    return f'<div class="md-message {style}" role="status">{escape(message)}</div>'
+
+
 def upload_button(description: str, endings: str, receive: Callable[[bytes], None]) -> Any:
     """Ask for one file, and pass on its bytes."""
     button = make(ipywidgets.FileUpload, description=description, accept=endings)

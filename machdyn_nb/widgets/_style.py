@@ -34,7 +34,7 @@ CSS = """<style>
 .md-readout .md-wide b{text-align:left}
 .md-text{padding:6px 10px;font-size:14px}
 .md-text p{margin:0 0 4px}
-.md-entry{padding:0 8px 6px;align-items:center;flex-wrap:wrap}
+.md-entry{padding:0 8px 6px;gap:0 6px;align-items:center;flex-wrap:wrap}
 .md-entry .widget-label{width:auto}
 .md-options{width:auto;margin:0 10px 6px}
 .md-options .widget-radio-box label{height:auto;line-height:1.4;margin:2px 0;font-size:14px}
@@ -47,6 +47,10 @@ CSS = """<style>
 .md-rows textarea{font-family:var(--jp-code-font-family,monospace);white-space:pre}
 .md-card .widget-upload{width:auto;height:24px;line-height:22px;border-radius:4px;
   border:1px solid var(--jp-border-color1,#bbb)}
+.md-form{display:grid;grid-template-columns:repeat(auto-fill,minmax(280px,1fr));padding:6px 8px}
+.md-form>.widget-text{width:auto}
+.md-form>.widget-text>.widget-label{width:128px;height:auto;white-space:normal;line-height:13px;
+  font-size:12px;align-self:center;overflow:visible}
 .md-scroll{max-height:260px;overflow:auto}
 .md-table{border-collapse:collapse;margin:2px 0 6px;font-variant-numeric:tabular-nums}
 .md-table th,.md-table td{padding:2px 10px;text-align:right;

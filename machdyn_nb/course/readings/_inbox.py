@@ -16,7 +16,7 @@ from machdyn_nb.course.readings._traces import (
 )
 from machdyn_nb.errors import InputError
 from machdyn_nb.widgets import Panel
-from machdyn_nb.widgets._answer_box import paragraphs, upload_button, verdict_html
+from machdyn_nb.widgets._answer_box import note_html, paragraphs, upload_button, verdict_html
 from machdyn_nb.widgets._style import heading, make
 
 FILE_KINDS = ".csv,.tsv,.txt,.xlsx,.zip"
@@ -70,9 +70,7 @@ class Inbox:
             self.value, understood = self._reader(self._source, signal)
         except SeveralSignals as several:
             self._signal.options, self._signal._dom_classes = several.names, ()
-            self._status.value = (
-                '<div class="md-message md-help">There are several signals. Choose one.</div>'
-            )
+            self._status.value = note_html("There are several signals. Choose one.")
         except InputError as error:
             self._status.value = verdict_html(False, error.reason)
         else:

@@ -49,13 +49,15 @@ class Table:
             map("; ".join, [[c.heading for c in self.columns], *self.cells(_MOST_SHOWN)])
         )
 
-    def _repr_html_(self) -> str:
-        rows = [[str(number), *row] for number, row in enumerate(self.cells(_MOST_SHOWN), 1)]
-        notes = (
-            [*self.notes, f"{len(self)} rows in all."] if len(self) > _MOST_SHOWN else self.notes
-        )
+    def as_html(self, most: int | None = None) -> str:
+        """Return the table, or its first rows, with its notes."""
+        rows = [[str(number), *row] for number, row in enumerate(self.cells(most), 1)]
+        notes = [*self.notes, f"{len(self)} rows in all."] if len(rows) < len(self) else self.notes
         html = html_table(["No.", *(column.heading for column in self.columns)], rows)
         return html + "".join(f"<p>{escape(note)}</p>" for note in notes)
+
+    def _repr_html_(self) -> str:
+        return self.as_html(_MOST_SHOWN)
 
 
 def cell_text(column: Column, value: Any) -> str:
