@@ -74,11 +74,14 @@ def car_plan(found: gyroscopes.Cornering, *, ax: Axes) -> None:
         ahead = np.linspace(0, 0.95, 14)
         head(pen, 2.22j + inward * (1 - np.cos(ahead)) + 1j * np.sin(ahead), INK, 2.2)
         pen.label(2.8j + 0.4 * inward, f"turning {found.turn}", side=inward)
+        lengthwise = "wheels" not in found.car.engine_spin
+        pen.rectangle(1.42j, 0.8, 0.44, ROTOR, angle=lengthwise * math.pi / 2)
         forward, left, _ = found.engine_momentum_vector
         if way := complex(-np.sign(left), np.sign(forward)):
-            pen.rectangle(1.42j, 0.8, 0.44, ROTOR, angle=float(np.angle(way)))
             pen.arrow(1.42j - 0.36 * way, 1.42j + 0.4 * way, SPIN, 2.6)
-            pen.label(0.62j, "engine $H$", SPIN, side=1j, gap=-8, size=11)
+            leader = np.array([1.62j - 0.2 * inward, 2.35j - 0.8 * inward])
+            pen.line(leader, SPIN, 0.7)
+            pen.label(leader[1], "engine $H$", SPIN, side=-inward, gap=2)
         rear_share = found.from_weight[2:].sum() / found.from_weight.sum()
         parts.mass_centre(pen, 1j * (1.3 - 2.6 * rear_share), "G", side=1)
         for wheel, name, load in zip(wheels, found.wheels, found.loads, strict=True):

@@ -22,6 +22,7 @@ from machdyn_nb.plots.gyroscopes._space import (
     X,
     Y,
     Z,
+    bold_arrow,
     grown,
     unit,
 )
@@ -35,7 +36,7 @@ _HALF_WIDTH = np.append(np.full(14, 0.04), [0.11, 0])[:, None]
 
 def _camera(found: gyroscopes.VehicleCouple) -> tuple[float, float]:
     """Stand near the given viewpoint, so that the spin looks as it was described."""
-    return (-48 if found.viewed_from in ("front", "bow") else -130) * deg, 24 * deg
+    return (-55 if found.viewed_from in ("front", "bow") else -123) * deg, 24 * deg
 
 
 def _show_motion(space: Space, found: gyroscopes.VehicleCouple, start: Array) -> None:
@@ -43,7 +44,7 @@ def _show_motion(space: Space, found: gyroscopes.VehicleCouple, start: Array) ->
     if not turning.any():
         return
     if turning @ X:
-        space.curl(start + 0.25 * X + 0.1 * Z, turning, 0.24, PRECESSION, found.motion)
+        space.curl(start + 0.25 * X + 0.1 * Z, turning, 0.24, PRECESSION, found.motion, 3)
         return
     # A flat ribbon shows the plane of the motion, which a line would leave in doubt.
     towards = np.cross(turning, X)
@@ -63,17 +64,18 @@ def _show_motion(space: Space, found: gyroscopes.VehicleCouple, start: Array) ->
 
 
 def _show_effect(space: Space, found: gyroscopes.VehicleCouple, ends: Array) -> None:
-    """Draw the reactive couple as two opposite pushes, at the ends or at the sides."""
+    """Draw the reactive couple as two opposite pushes, or as a curved arrow if it is a roll."""
     if not found.couple:
         space.pen.note(found.effect, "top left", REACTIVE, bold=True)
         return
-    couple = unit(found.reactive_vector)
-    length = 0.25 + 0.5 * grown(found.couple, _TYPICAL_COUPLE[found.vehicle])
+    couple, share = unit(found.reactive_vector), grown(found.couple, _TYPICAL_COUPLE[found.vehicle])
+    if couple @ X:
+        space.curl(ends[1] - 0.1 * X, couple, 0.2 + 0.25 * share, REACTIVE, found.effect, 3.2)
+        return
     words = [*found.effect.replace(" swings ", " swings\n").split(", "), ""]
-    levers = (Y, -Y) if couple @ X else (X, -X)
-    places = ends[2:] if couple @ X else ends[:2]
-    for place, lever, text in zip(places, levers, words, strict=False):
-        space.vector(place, place + length * np.cross(couple, lever), REACTIVE, text, 3.6)
+    for place, lever, text in zip(ends, (X, -X), words, strict=False):
+        tail, tip = space.at([place, place + (0.25 + 0.5 * share) * np.cross(couple, lever)])
+        bold_arrow(space.pen, tail, tip, REACTIVE, 3.6, label=text)
 
 
 def vehicle(found: gyroscopes.VehicleCouple, *, ax: Axes, angle: float = 0.0) -> None:
@@ -86,19 +88,18 @@ def vehicle(found: gyroscopes.VehicleCouple, *, ax: Axes, angle: float = 0.0) ->
         room = Space.seen_from(pen, *_camera(found))
         momentum = unit(found.momentum_vector)
         if found.vehicle == "aeroplane":
-            pen.include([-1.35 - 0.95j, 1.8 + 1.05j])
+            pen.include([-1.35 - 0.95j, 1.95 + 1.05j])
             _models.aeroplane(room, momentum)
-            _show_motion(room, found, 1.2 * X)
-            _show_effect(room, found, np.array([X, -1.02 * X + 0.06 * Z, 1.12 * Y, -1.12 * Y]))
+            _show_motion(room, found, 1.32 * X)
+            _show_effect(room, found, np.array([(1.12, 0, 0), (-1.14, 0, 0.06)]))
             return
-        pen.include([-1.3 - 0.75j, 1.75 + 1.05j])
+        pen.include([-1.4 - 0.85j, 1.95 + 1.15j])
         axis = X if found.motion.startswith("rolling") else -Y
         shaft = {"left": Y, "right": Y, "above": Z, "below": Z}.get(found.viewed_from, X)
         _models.ship(room, axis, angle, momentum, shaft)
         space = room.turned(axis, angle)
-        _show_motion(room, found, 1.2 * X)
-        ends = np.array([(1.05, 0, 0.3), (-1.02, 0, 0.19), (0.45, 0.24, 0.21), (0.45, -0.24, 0.21)])
-        _show_effect(space, found, ends)
+        _show_motion(room, found, 1.32 * X)
+        _show_effect(space, found, np.array([(1.12, 0, 0.28), (-1.16, 0, 0.19)]))
 
 
 def vehicle_vectors(found: gyroscopes.VehicleCouple, *, ax: Axes) -> None:

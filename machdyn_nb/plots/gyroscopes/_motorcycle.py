@@ -5,7 +5,7 @@ import math
 import numpy as np
 from matplotlib.axes import Axes
 
-from machdyn_nb.drawing import Pen, chart, drawing, parts, polar
+from machdyn_nb.drawing import chart, drawing, parts, polar
 from machdyn_nb.drawing.palette import GREY, INK, STEEL, WHITE, tint
 from machdyn_nb.plots.gyroscopes._outlines import (
     CENTRIFUGAL,
@@ -19,7 +19,7 @@ from machdyn_nb.plots.gyroscopes._outlines import (
     patch,
     rounded,
 )
-from machdyn_nb.plots.gyroscopes._space import REACTIVE, ROTOR, SPIN
+from machdyn_nb.plots.gyroscopes._space import REACTIVE, ROTOR, SPIN, bold_arrow
 from machdyn_nb.solvers import gyroscopes
 from machdyn_nb.units import GRAVITY, deg, km_per_h, with_unit
 
@@ -55,11 +55,11 @@ def motorcycle(found: gyroscopes.Heel, *, ax: Axes) -> None:
             pen.polygon(shape * size * lean, fill, INK, 1.0)
         centre, weight = 1j * bike.mass_centre_height * lean, bike.mass * GRAVITY
         scale = 0.55 / max(weight, found.centrifugal_force / 1.6)
-        pen.arrow(centre, centre - 1j * weight * scale, INK, 2.4, label="$mg$", label_at=1, side=-1)
+        bold_arrow(pen, centre, centre - 1j * weight * scale, INK, 2.4, label="$mg$", side=-1)
         pen.arrow(-1j * weight * scale, 0, LOAD, 2.4, label="$N$", side=1)
         if found.velocity:
             push = found.centrifugal_force * scale
-            pen.arrow(centre, centre + push, CENTRIFUGAL, 2.4, label="$mv^2/R$", label_at=1)
+            bold_arrow(pen, centre, centre + push, CENTRIFUGAL, 2.4, label="$mv^2/R$")
             pen.arrow(push + 0.05 + 0.04j, 0.05 + 0.04j, GREY, 2.4, label="friction", side=1 + 1j)
             arc = polar(1.62, math.pi / 2 + np.linspace(0, found.heel_angle, 20))
             reach = max(0, abs(found.heel_angle) - 0.1) / (abs(found.heel_angle) or 1)
@@ -73,57 +73,56 @@ def motorcycle(found: gyroscopes.Heel, *, ax: Axes) -> None:
         parts.mass_centre(pen, centre)
 
 
-def _side_view(pen: Pen) -> None:
-    rear, front, crank = -0.7 + 0.31j, 0.72 + 0.31j, 0.02 + 0.42j
-    parts.ground(pen, -1.25, 1.25)
-    for hub in (rear, front):
-        pen.circle(hub, 0.31, TYRE)
-        pen.circle(hub, 0.235, WHITE)
-        pen.line(
-            hub + polar(np.array([0, 0.235]), np.arange(10)[:, None] * math.tau / 10), STEEL, 1
-        )
-    for start, end in (
-        (rear, crank),
-        (rear + 0.1, -0.45 + 0.76j),
-        (front, 0.42 + 1.02j),
-        (0.47 + 0.88j, 0.2 + 0.4j),
-    ):
-        parts.link(pen, start, end, STEEL, 6)
-    pen.polygon(patch(crank + 0.05j, 0.46, 0.42), STEEL)
-    pen.polygon(rounded(np.array([-0.12 + 0.7j, 0.46 + 0.7j, 0.44 + 0.96j, 0.1 + 0.96j])), LAMP)
-    pen.polygon(rounded(np.array([-0.92 + 0.86j, -0.8 + 0.72j, 0.02 + 0.68j, -0.02 + 0.82j])), TYRE)
-    pen.polygon(patch(0.58 + 0.9j, 0.12, 0.14), WHITE)
-    parts.link(pen, 0.12 + 0.76j, -0.2 + 0.42j, tint(SPIN, 0.5), 14, end_width=10)
-    parts.link(pen, -0.28 + 0.9j, 0.12 + 0.76j, tint(SPIN, 0.5), 20, end_width=15)
-    parts.link(pen, -0.27 + 0.95j, -0.06 + 1.3j, PAINT, 27)
-    parts.link(pen, -0.04 + 1.3j, 0.38 + 1.05j, PAINT, 12, end_width=8)
-    pen.circle(0.03 + 1.49j, 0.135, WHITE)
-    pen.polygon(patch(0.105 + 1.49j, 0.12, 0.08), GLASS)
-    pen.circle(crank + 0.1 - 0.02j, 0.1, ROTOR)
-    for hub in (rear, front):
-        parts.turning_arrow(pen, hub, -1, "", SPIN, radius=17, span=4)
-    pen.label(crank + 0.1 - 0.12j, "engine $I_e$", SPIN, side=-1j, gap=6)
-    pen.label(front + polar(0.31, 0.8), "wheel $I_w$", SPIN, side=1 + 1j)
-    parts.dimension(pen, rear - 0.31j, rear, "$r$", offset=48)
-    pen.arrow(0.55 + 1.4j, 1.15 + 1.4j, INK, label="$v$")
-
-
 def motorcycle_parts(*, ax: Axes) -> None:
     """Sketch a motorcycle from the side, with the parts that spin."""
     with drawing(ax, "From the side", margin=14) as pen:
-        _side_view(pen)
+        rear, front, crank = -0.7 + 0.31j, 0.72 + 0.31j, 0.02 + 0.42j
+        parts.ground(pen, -1.25, 1.25)
+        for hub in (rear, front):
+            pen.circle(hub, 0.31, TYRE)
+            pen.circle(hub, 0.235, WHITE)
+            pen.line(
+                hub + polar(np.array([0, 0.235]), np.arange(10)[:, None] * math.tau / 10), STEEL, 1
+            )
+        for start, end in (
+            (rear, crank),
+            (rear + 0.1, -0.45 + 0.76j),
+            (front, 0.42 + 1.02j),
+            (0.47 + 0.88j, 0.2 + 0.4j),
+        ):
+            parts.link(pen, start, end, STEEL, 6)
+        pen.polygon(patch(crank + 0.05j, 0.46, 0.42), STEEL)
+        pen.polygon(rounded(np.array([-0.12 + 0.7j, 0.46 + 0.7j, 0.44 + 0.96j, 0.1 + 0.96j])), LAMP)
+        pen.polygon(
+            rounded(np.array([-0.92 + 0.86j, -0.8 + 0.72j, 0.02 + 0.68j, -0.02 + 0.82j])), TYRE
+        )
+        pen.polygon(patch(0.58 + 0.9j, 0.12, 0.14), WHITE)
+        parts.link(pen, 0.12 + 0.76j, -0.2 + 0.42j, tint(SPIN, 0.5), 14, end_width=10)
+        parts.link(pen, -0.28 + 0.9j, 0.12 + 0.76j, tint(SPIN, 0.5), 20, end_width=15)
+        parts.link(pen, -0.27 + 0.95j, -0.06 + 1.3j, PAINT, 27)
+        parts.link(pen, -0.04 + 1.3j, 0.38 + 1.05j, PAINT, 12, end_width=8)
+        pen.circle(0.03 + 1.49j, 0.135, WHITE)
+        pen.polygon(patch(0.105 + 1.49j, 0.12, 0.08), GLASS)
+        pen.circle(crank + 0.1 - 0.02j, 0.1, ROTOR)
+        for hub in (rear, front):
+            parts.turning_arrow(pen, hub, -1, "", SPIN, radius=17, span=4)
+        pen.label(crank + 0.1 - 0.12j, "engine $I_e$", SPIN, side=-1j, gap=6)
+        pen.label(front + polar(0.31, 0.8), "wheel $I_w$", SPIN, side=1 + 1j)
+        parts.dimension(pen, rear - 0.31j, rear, "$r$", offset=48)
+        pen.arrow(0.55 + 1.4j, 1.15 + 1.4j, INK, label="$v$")
 
 
 def heel_curve(found: gyroscopes.Heel, *, ax: Axes, limit: gyroscopes.Heel | None = None) -> None:
     """Plot the angle of heel against speed, with and without the gyroscopic couple."""
     reference = gyroscopes.heel(found.motorcycle, turn_radius=found.turn_radius, velocity=1)
     top = max(120 * km_per_h, found.velocity, 1.05 * limit.velocity if limit else 0)
-    speeds = np.linspace(0, top, 80)
+    top = 20 * math.ceil(top / km_per_h / 20 - 1e-9)
+    speeds = np.linspace(0, top * km_per_h, 80)
     with chart(
         ax,
         "Speed (km/h)",
         "Angle of heel (°)",
-        x_limits=(0, 20 * math.ceil(top / km_per_h / 20 - 1e-9)),
+        x_limits=(0, top),
         y_limits=(0, 80),
     ) as pen:
         for angle, color, dash, name in (

@@ -35,6 +35,12 @@ def _turned(found: gyroscopes.Couple, angle: float) -> float:
     return -angle if found.precession_vector @ Z < 0 else angle
 
 
+def _momentum_above(space: Space, middle: Array, momentum: Array) -> None:
+    """Draw H clear of the shaft, where the disc cannot hide its head."""
+    space.vector(middle - 0.4 * momentum, middle + 0.4 * momentum, SPIN)
+    space.pen.label(space.at(middle), "spin $H$", SPIN, gap=8)
+
+
 def _stand(space: Space, depth: float, radius: float) -> None:
     space.cylinder(-(depth + 0.08) * Z, -depth * Z, radius, PALE)
     space.cylinder(-depth * Z, -(depth - 0.12) * Z, 0.3 * radius)
@@ -58,10 +64,10 @@ def couple_vectors(found: gyroscopes.Couple, *, ax: Axes, precession_angle: floa
         def vector(way: Array, start: float, length: float, color: str, name: str) -> None:
             if way.any():
                 space.vector(start * way, (start + length) * way, color, name, side=1j)
-                space.curl((start + 0.4 * length) * way, way, 0.2, color)
+                space.curl((start + 0.62 * length) * way, way, 0.2, color)
 
-        long = 0.6 + 1.1 * grown(found.couple, 8)
-        spin_length = 0.5 + 1.1 * grown(found.angular_momentum, 8)
+        long = 0.85 + 0.9 * grown(found.couple, 8)
+        spin_length = 0.7 + 0.9 * grown(found.angular_momentum, 8)
         things: list[Thing] = [(0.9 * end, partial(bearing, end)) for end in (X, -X)]
         for way, start, length, color, name in (
             (momentum, 0.95, spin_length, SPIN, "spin $H$"),
@@ -101,7 +107,7 @@ def momentum_change(found: gyroscopes.Couple, *, ax: Axes, precession_angle: flo
                 pen, 0, sense, "Ω", PRECESSION, radius=44, middle=float(np.angle(-now)), span=1.5
             )
         pen.note(
-            "Δ$H$ points along the active couple" if sense else "No change, so no couple", "bottom"
+            "Δ$H$ points along the active couple" if sense else "No couple, and no change", "bottom"
         )
 
 
@@ -109,10 +115,10 @@ def disc_on_arm(found: gyroscopes.Precession, *, ax: Axes, precession_angle: flo
     """Draw a disc at the end of a pivoted arm, which has precessed through an angle (rad)."""
     with drawing(ax, margin=10) as pen:
         room = Space.seen_from(pen, _AZIMUTH, _ELEVATION)
-        pen.include([-2.45 - 1.7j, 2.45 + 1.25j])
+        pen.include([-2.45 - 1.8j, 2.45 + 1.4j])
         turning, momentum = unit(found.precession_vector), unit(found.momentum_vector)
         space = room.turned(Z, _turned(found, precession_angle))
-        reach = 0.6 + 1.5 * grown(found.arm_length, 0.3)
+        reach = 0.7 + 1.9 * grown(found.arm_length, 0.3)
         centre = reach * X
         pen.polygon(room.ring(ORIGIN, Z, reach), None, GREY, 0.8, dash="dashed")
         _stand(room, 1.3, 0.6)
@@ -125,13 +131,14 @@ def disc_on_arm(found: gyroscopes.Precession, *, ax: Axes, precession_angle: flo
 
         def disc() -> None:
             space.vector(centre - 0.45 * Z, centre - 1.05 * Z, INK, "$mg$", 2.2)
-            space.rotor(centre, X, 0.45, 0.05, 0.14, momentum)
+            space.rotor(
+                centre, X, 0.45, 0.02 + 0.07 * grown(found.vertical_reaction, 50), 0.16, momentum
+            )
 
         arm = partial(space.cylinder, 0.08 * X, centre - 0.05 * X, 0.035)
-        space.far_to_near([(ORIGIN, post), (centre / 2, arm), (centre, disc)])
-        tail = centre + (0.16 if momentum @ X > 0 else -0.1) * X
-        space.vector(tail, tail + 0.72 * momentum, SPIN, "$H$", side=1j)
-        space.vector(0.1 * Y, 0.95 * unit(found.active_vector), ACTIVE, "$C$ = $mgl$")
+        couple = partial(space.vector, 0.1 * Y, 0.85 * Y, ACTIVE, "couple\n$mgl$")
+        space.far_to_near([(ORIGIN, post), (centre / 2, arm), (centre, disc), (Y / 2, couple)])
+        _momentum_above(space, centre + 0.62 * Z, momentum)
         pen.note(f"arm $l$ = {with_unit(found.arm_length, 'mm')}")
 
 
@@ -140,7 +147,7 @@ def precession_curve(found: gyroscopes.Precession, *, ax: Axes, speed: float) ->
     top = max(3000 * rpm, speed)
     speeds = np.geomspace(min(400 * rpm, speed), top, 60)
     with chart(
-        ax, "Spin ω (rpm)", "Precession Ω (rpm)", x_limits=(0, top / rpm), y_limits=(0, None)
+        ax, "Spin ω (rpm)", "Precession Ω (rpm)", x_limits=(0, 1.04 * top / rpm), y_limits=(0, None)
     ) as pen:
         pen.curve(speeds / rpm, found.precession_speed * speed / speeds / rpm, PRECESSION)
         pen.dot(complex(speed, found.precession_speed) / rpm, INK, 4.5)
@@ -156,7 +163,7 @@ def motorised_gyroscope(
     """
     with drawing(ax, margin=10) as pen:
         room = Space.seen_from(pen, _AZIMUTH, _ELEVATION)
-        pen.include([-2.3 - 1.75j, 2.3 + 1.3j])
+        pen.include([-2.3 - 1.75j, 2.3 + 1.4j])
         turning, momentum = unit(found.precession_vector), unit(found.momentum_vector)
         space = room.turned(Z, _turned(found, precession_angle))
         room.box(-1.36 * Z, (1.5, 1.5, 0.1), PALE)
@@ -168,6 +175,7 @@ def motorised_gyroscope(
         room.cylinder(-1.04 * Z, -0.58 * Z, 0.075)
         space.box(-0.54 * Z, (0.2, 1.0, 0.08))
         hook = (0.6 + 2 * grown(found.arm_length, 0.3)) * X
+        hidden = space.eye @ X < -0.72  # The disc then stands in front of the motor and the arm.
         side = Y if space.eye @ Y > 0 else -Y
 
         def yoke(way: Array) -> None:
@@ -187,22 +195,22 @@ def motorised_gyroscope(
                 pile = 0.6 * grown(found.vertical_reaction, 20)
                 space.cylinder(hook - 0.62 * Z, hook - (0.62 - pile) * Z, 0.17, _BRASS)
                 pen.line(space.at([hook, hook - (0.62 - pile) * Z]), INK, 1.6)
-                space.vector(hook - 0.7 * Z, hook - 1.1 * Z, INK, "weight $mg$", 2.2)
+                space.vector(
+                    hook - 0.7 * Z, hook - 1.1 * Z, INK, "" if hidden else "weight $mg$", 2.2
+                )
 
         yoke(-side)
         disc = partial(space.rotor, -0.85 * X, X, 0.68, 0.05, 0.15, momentum)
         shaft = partial(space.cylinder, -0.72 * X, -0.42 * X, 0.061)
-        things: list[Thing] = [(-X, disc), (-X / 2, shaft), (ORIGIN, motor), (X, arm)]
-        if vectors:
-            tail, tip = np.outer([-2, -1.02] if momentum @ X > 0 else [-1.02, -2], X)
-            things.append((-2 * X, partial(space.vector, tail, tip, SPIN)))
-        space.far_to_near(things)
-        pen.label(space.at(-0.85 * X + 0.68 * Z), "disc", gap=14)
-        pen.label(space.at(0.2 * X + 0.3 * Z), "motor", side=space.at(X) + 1j)
-        pen.label(space.at(hook), f"arm $l$ = {with_unit(found.arm_length, 'mm')}", gap=8)
+        space.far_to_near([(-X, disc), (-X / 2, shaft), (ORIGIN, motor), (X, arm)])
+        rim, away = space.ring(-0.85 * X, X, 0.68), math.copysign(1, -space.at(X).real)
+        pen.label(rim[(away * rim.real).argmax()], "disc", side=away)
+        if not hidden:
+            pen.label(space.at(0.2 * X + 0.3 * Z), "motor", side=space.at(X) + 1j)
+            pen.label(space.at(hook), f"arm $l$ = {with_unit(found.arm_length, 'mm')}", gap=8)
         pen.label(room.at(-1.06 * Z) - 0.62, "angle scale", side=-1)
         if vectors:
-            pen.label(space.at(-2 * X), "spin $H$", SPIN)
+            _momentum_above(space, -0.95 * X + 0.9 * Z, momentum)
             if turning.any():
                 tail, tip = np.outer([0.5, 1.2] if turning @ Z > 0 else [1.2, 0.5], Z)
                 room.vector(tail, tip, PRECESSION)
@@ -252,7 +260,7 @@ def bearings(found: gyroscopes.BearingReactions, *, ax: Axes) -> None:
             tips = at + 1j * size * np.array([0.26, 0.46])
             tail, tip = tips if found.precession_vector @ Z > 0 else tips[::-1]
             pen.arrow(tail, tip, PRECESSION, 2.6, label="Ω", side=1)
-        parts.dimension(pen, -0.52j * size, 1 - 0.52j * size, with_unit(found.span, "mm"))
+        parts.dimension(pen, -0.6j * size, 1 - 0.6j * size, f"$L$ = {with_unit(found.span, 'mm')}")
 
 
 def bearing_table(found: gyroscopes.BearingReactions, *, ax: Axes) -> None:

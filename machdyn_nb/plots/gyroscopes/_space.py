@@ -13,7 +13,7 @@ import numpy as np
 
 from machdyn_nb.checks import Array
 from machdyn_nb.drawing import Pen
-from machdyn_nb.drawing.palette import BLUE, GREEN, INK, PURPLE, RED, STEEL, tint
+from machdyn_nb.drawing.palette import BLUE, GREEN, INK, PURPLE, RED, STEEL, WHITE, tint
 
 SPIN, PRECESSION, ACTIVE, REACTIVE = BLUE, GREEN, PURPLE, RED
 ROTOR = tint(BLUE, 0.3)
@@ -69,6 +69,14 @@ def head(pen: Pen, path: Array, color: str, width: float = 2.0) -> None:
 
     pen.include(path)
     pen.custom(stroke)
+
+
+def bold_arrow(
+    pen: Pen, tail: complex, tip: complex, color: str, width: float, **style: Any
+) -> None:
+    """Draw an arrow with a white border, so that it stands out from a busy drawing."""
+    pen.line([tail, tail + 0.85 * (tip - tail)], WHITE, width + 2.5)
+    pen.arrow(tail, tip, color, width, label_at=1, **style)
 
 
 class Space:
@@ -141,11 +149,19 @@ class Space:
     ) -> None:
         self.pen.arrow(self.at(tail), self.at(tip), color, width, label=label, label_at=1, **style)
 
-    def curl(self, centre: Array, axis: Array, radius: float, color: str, label: str = "") -> None:
+    def curl(
+        self,
+        centre: Array,
+        axis: Array,
+        radius: float,
+        color: str,
+        label: str = "",
+        width: float = 1.8,
+    ) -> None:
         """Draw the near side of a right-handed turn about an axis, unless the axis is zero."""
         if axis.any():
             arc = self.ring(centre, axis, radius, _CURL)
-            head(self.pen, arc, color, 1.8)
+            head(self.pen, arc, color, width)
             self.pen.label(arc[-1], label, color, side=arc[-1] - self.at(centre))
 
     def rotor(

@@ -6,7 +6,7 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from machdyn_nb.drawing import chart, drawing, parts, polar
-from machdyn_nb.drawing.palette import BLUE, GREY, INK, PALE, SKY, STEEL, WHITE, tint
+from machdyn_nb.drawing.palette import BLUE, GREY, INK, PALE, STEEL, WHITE, tint
 from machdyn_nb.plots.gyroscopes._models import GLASS, HULL, SEA, TRIM
 from machdyn_nb.plots.gyroscopes._space import (
     ORIGIN,
@@ -79,7 +79,7 @@ def stabiliser(now: gyroscopes.Stabiliser, *, end_ax: Axes, side_ax: Axes) -> No
         pen.rectangle(centre, 0.08, 1.0, STEEL, angle=-now.tilt)
         pen.rectangle(centre, 1.05, 0.2, ROTOR, angle=-now.tilt)
         parts.pin(pen, centre, radius=2.5)
-        pen.arrow(centre + 0.5 * way, centre + 1.45 * way, SKY, 2.6)
+        pen.arrow(centre + 0.5 * way, centre + 1.45 * way, SPIN, 2.6)
         pen.label(centre + 1.45 * way, "$H$", SPIN, side=way.real + 0.2j)
         pen.note(f"tilt $β$ = {with_unit(now.tilt, '°', digits=2)}", "top right", INK)
         pen.text(2.4 + 0.3j, "bow", WHITE)
