@@ -87,7 +87,7 @@ def draw_link(
 def _guide(pen: Pen, travel: Array, axis: complex) -> None:
     along = (travel / axis).real
     first, last = travel[along.argmin()], travel[along.argmax()]
-    if axis.real < -1e-9:
+    if axis.real < -1e-9 or axis.imag < -1 + 1e-9:
         first, last, axis = last, first, -axis
 
     def stroke(p: Any) -> None:
@@ -97,6 +97,13 @@ def _guide(pen: Pen, travel: Array, axis: complex) -> None:
         p.path([start, end], INK, 1.5)
 
     pen.custom(stroke, first, last)
+
+
+def _hangs(linkage: linkages.Linkage, paths: Mapping[str, Array], pivot: str) -> bool:
+    """Say whether the links on a pivot are always below it, so that its bracket belongs above."""
+    held = [points for points in linkage._layout.points.values() if pivot in points]
+    ends = [name for points in held[1:] for name in points if name != pivot and name in paths]
+    return bool(ends) and all((paths[name].imag < linkage.pivots[pivot][1]).all() for name in ends)
 
 
 def draw_linkage(
@@ -119,7 +126,9 @@ def draw_linkage(
         for joint in guides:
             _guide(pen, np.append(paths[joint.point], points[joint.point]), pose.axes[joint.second])
         for name in linkage.pivots:
-            parts.pivot(pen, points[name], size=16)
+            parts.pivot(
+                pen, points[name], size=16, towards=1j if _hangs(linkage, paths, name) else -1j
+            )
     levers = [joint.first for joint in layout.joints if joint.slides]
     # Levers lie under their blocks, and blocks under the bars that are pinned to them.
     for link in sorted(layout.lengths, key=lambda k: (k not in levers, layout.lengths[k] > 0)):
@@ -132,6 +141,8 @@ def draw_linkage(
         side = point - middle
         if name in linkage.pivots:
             side = 1 if side.real > 0 else -1
+        if name == linkage.crank.pivot:
+            side = 1 if pose.axes["crank"].real > 0 else -1  # The torque is drawn on the other.
         pen.label(point, text, side=1j if sliding else side, gap=13 if sliding else 8, bold=True)
     if numbers:
         for number, link in enumerate(linkage.links[1:], 2):
