@@ -9,7 +9,7 @@ CSS = """<style>
   box-sizing:border-box;overflow:hidden}
 .md-card .widget-html,.md-card .widget-htmlmath{height:auto;margin:0}
 .md-card .widget-html-content,.md-card .widget-htmlmath-content{line-height:1.45;min-width:0}
-.md-bar{align-items:center;padding:1px 4px 1px 10px;background:var(--jp-layout-color2,#eee)}
+.md-bar{align-items:center;min-height:28px;padding:1px 4px 1px 10px;background:var(--jp-layout-color2,#eee)}
 .md-bar>.widget-html{flex:1 1 auto;font-weight:600}
 .md-card .widget-button,.md-card .widget-toggle-button{width:auto;min-width:76px;flex:none;
   height:24px;line-height:22px;border:1px solid var(--jp-border-color1,#bbb);border-radius:4px}

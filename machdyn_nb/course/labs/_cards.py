@@ -178,9 +178,7 @@ def rig_data(desk: Desk) -> Any:
 
 def observations(desk: Desk) -> Any:
     headings = "; ".join(column.heading for column in desk.lab.columns)
-    text = _entry(
-        desk, make(w.Textarea, "md-typing md-rows", rows=6, placeholder=headings), "readings"
-    )
+    text = _entry(desk, make(w.Textarea, "md-typing md-rows", placeholder=headings), "readings")
     understood, status = make(w.HTML), make(w.HTML)
 
     def add_file(data: bytes) -> None:
@@ -190,7 +188,7 @@ def observations(desk: Desk) -> Any:
     def show(field: str) -> None:
         if field not in _RIG_FIELDS:
             return
-        status.value = ""
+        status.value, text.rows = "", min(14, max(4, desk.work.readings.count("\n") + 1))
         with _reporting(understood):
             table, fault = desk.attempt.table.as_html(), desk.attempt.readings_fault()
             verdict = (
@@ -259,7 +257,14 @@ def _question(desk: Desk, key: str) -> list[Any]:
         return [text, _entry(desk, options, "answers", key)]
     placeholder = f"in {question.unit}, or type your own unit" if question.unit else "a number"
     entry = _entry(
-        desk, make(w.Text, description=f"Answer {key}", placeholder=placeholder), "answers", key
+        desk,
+        make(
+            w.Text,
+            description=f"Answer {key}" + (f" ({question.unit})" if question.unit else ""),
+            placeholder=placeholder,
+        ),
+        "answers",
+        key,
     )
     entry.observe(lambda _: setattr(status, "value", ""), "value")
     _on_enter(entry, check)

@@ -20,7 +20,10 @@ def _heading(label: str, unit: str) -> str:
 def _plot(found: Comparison, ax: Axes) -> None:
     groups = np.asarray(found.series if len(found.series) else [""] * len(found.x))
     x_size, y_size = factor(found.x_unit), factor(found.unit)
-    with chart(ax, _heading(found.x_label, found.x_unit), _heading(found.label, found.unit)) as pen:
+    title = "Theory (lines) and experiment (rings)"
+    with chart(
+        ax, _heading(found.x_label, found.x_unit), _heading(found.label, found.unit), title
+    ) as pen:
         x = np.asarray(found.x) / x_size
         spare = 0.06 * (np.ptp(x) or abs(x[0]) or 1)
         pen.include(np.array([x.min() - spare, x.max() + spare]) + 1j * found.theory[0] / y_size)
@@ -28,10 +31,10 @@ def _plot(found: Comparison, ax: Axes) -> None:
             color, mine = SERIES[index % len(SERIES)], groups == name
             if name in found.curves:
                 along, values = found.curves[name]
-                pen.curve(along / x_size, values / y_size, color, 1.6, name=name or "theory")
+                pen.curve(along / x_size, values / y_size, color, 1.6, name=name)
             else:
                 points = np.sort(x[mine] + 1j * found.theory[mine] / y_size)
-                pen.line(points, color, 1.6, name=name or "theory")
+                pen.line(points, color, 1.6, name=name)
                 pen.dot(points, color, 2)
             pen.dot(
                 x[mine] + 1j * found.experiment[mine] / y_size,
@@ -39,7 +42,6 @@ def _plot(found: Comparison, ax: Axes) -> None:
                 4,
                 edge=color if name else INK,
             )
-        pen.title = "Theory (lines) and experiment (rings)"
 
 
 def comparison_canvas(comparisons: Sequence[Comparison], zoom: int = 1) -> Canvas:
