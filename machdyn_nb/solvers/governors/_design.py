@@ -1,5 +1,7 @@
 """Chooses a governor's spring, and judges a straight controlling-force line."""
 
+from typing import Any
+
 import numpy as np
 
 from machdyn_nb.checks import Positive, PositiveSeries, checked, exactly, same_length
@@ -13,7 +15,7 @@ from machdyn_nb.units import with_unit
 class Spring(Result):
     """A spring, and the ``governor`` with it fitted. A spring of no stiffness has no deflection."""
 
-    governor: BellCrank
+    governor: Any  # of the kind that was given
     stiffness: float = quantity("N/mm", "Spring stiffness")
     preload: float = quantity("N")
     max_force: float = quantity("N", "Spring force at the top")
