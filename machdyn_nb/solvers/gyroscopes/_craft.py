@@ -51,7 +51,7 @@ class Oscillation(Result):
     angular_velocity: Values = quantity("rad/s")
     angular_acceleration: Values = quantity("rad/s²")
     max_angular_velocity: float = quantity("rad/s", "Peak angular velocity")
-    max_angular_acceleration: float = quantity("rad/s²", "Peak angular acceleration")
+    max_angular_acceleration: float = quantity("rad/s²", "Peak acceleration")
     time: Values
 
 

@@ -8,7 +8,7 @@ from machdyn_nb.units import with_unit as u
 
 def turntable_couple(
     *,
-    mass: float = 8.0,
+    mass: float = 7.0,
     diameter: float = 300 * mm,
     speed: float = 1200 * rpm,
     precession_speed: float = 20 * rpm,
