@@ -32,11 +32,13 @@ class CompleteBalance(Result):
     solutions: tuple[Rotor, ...]
 
     def rows(self, *names: str) -> dict[str, str]:
-        """Return the named fields of every solution, or all their fields."""
+        """Return the named fields of every solution, or all their numbers."""
         return {
-            f"Solution {number}: {label.lower()}": text
+            f"Solution {number}, {label.lower()}": text
             for number, rotor in enumerate(self.solutions, 1)
-            for label, text in rotor.rows(*names).items()
+            for label, text in rotor.rows(
+                *names or ("masses", "radii", "angles", "positions")
+            ).items()
         }
 
 

@@ -33,7 +33,7 @@ def is_isolated(equations: Array, root: Array) -> bool:
         return True
     step = 0.01 * _size(root)
     nearby = _polished(equations, root + step * np.array([ways[-1], -ways[-1]]))
-    return sum(step / 2 < np.linalg.norm(other - root) < 2 * step for other in nearby) < 2
+    return sum(0.5 < float(np.linalg.norm(other - root) / step) < 2 for other in nearby) < 2
 
 
 def _size(points: Array) -> Array:
