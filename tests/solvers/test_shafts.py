@@ -277,10 +277,10 @@ def test_longitudinal_frequency_allows_for_the_rods_mass():
     )
     loaded = vibration.heavy_spring(stiffness=1, mass=3, spring_mass=2).natural_frequency
     assert shafts.longitudinal_frequency(rod.replace(masses=[3], positions=[1])) == approx(
-        loaded, rel=2e-5
+        loaded, rel=1e-10
     )
     assert shafts.longitudinal_frequency(rod.replace(supports="clamped")) == approx(
-        math.pi / 2**0.5, rel=2e-5
+        math.pi / 2**0.5, rel=1e-10
     )
 
 

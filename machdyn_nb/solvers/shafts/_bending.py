@@ -1,7 +1,7 @@
 """Transverse and longitudinal vibration of a shaft.
 
-Spread mass is gathered at Gauss points, with the exact flexibility between them. That needs no
-mesh, so point masses may stand anywhere, even together.
+For bending, spread mass is gathered at Gauss points, with the exact flexibility between them.
+That needs no mesh, so point masses may stand anywhere, even together.
 """
 
 import math
@@ -18,7 +18,7 @@ from machdyn_nb.units import GRAVITY
 
 ModeCount = Annotated[int, Rule("it must lie between 1 and 20", 1, 20, shape="whole")]
 
-_POINTS_PER_MODE, _FEWEST_POINTS, _AXIAL_POINTS = 12, 36, 300
+_POINTS_PER_MODE, _FEWEST_POINTS = 12, 36
 _CURVE = np.linspace(0, 1, 121)
 
 
@@ -49,18 +49,24 @@ def _gauss(count: int) -> tuple[Array, Array]:
     return (places + 1) / 2, weights / 2
 
 
-def _lumps(shaft: Shaft, count: int, right_is_held: bool) -> tuple[Array, Array]:
-    """Return the place and size of each point mass, and then of each lump of spread mass."""
-    places, masses = np.minimum(np.divide(shaft.positions, shaft.length), 1), np.array(shaft.masses)
+def _check_mass(shaft: Shaft, right_is_held: bool) -> None:
     if shaft.spread_mass > 1e-30:
-        spread, weights = _gauss(count)
-        return np.append(places, spread), np.append(masses, shaft.spread_mass * weights)
-    if not len(masses):
+        return
+    if not shaft.masses:
         reason = "it has no mass to vibrate; give it masses, a density or a mass_per_length"
         raise InputError("shaft", None, reason)
-    if not np.any((places > 1e-6) & ((places < 1 - 1e-6) | (not right_is_held))):
+    last = 1 - 1e-6 if right_is_held else 2
+    if not any(1e-6 < position / shaft.length < last for position in shaft.positions):
         raise InputError("shaft", None, "every mass sits on a support, where it cannot move")
-    return places, masses
+
+
+def _lumps(shaft: Shaft, count: int) -> tuple[Array, Array]:
+    """Return the place and size of each point mass, and then of each lump of spread mass."""
+    places, masses = np.minimum(np.divide(shaft.positions, shaft.length), 1), np.array(shaft.masses)
+    if not shaft.spread_mass:
+        return places, masses
+    spread, weights = _gauss(count)
+    return np.append(places, spread), np.append(masses, shaft.spread_mass * weights)
 
 
 @checked
@@ -78,8 +84,8 @@ def transverse(shaft: Shaft, *, modes: ModeCount = 3) -> Transverse:
     >>> transverse(bare, modes=2).frequencies.round(2).tolist()
     [9.87, 39.48]
     """
-    count = max(_POINTS_PER_MODE * modes, _FEWEST_POINTS)
-    places, masses = _lumps(shaft, count, shaft.supports != "cantilever")
+    _check_mass(shaft, shaft.supports != "cantilever")
+    places, masses = _lumps(shaft, max(_POINTS_PER_MODE * modes, _FEWEST_POINTS))
     scale, points, root = shaft.length**3 / shaft.flexural_rigidity, len(shaft.masses), masses**0.5
     give = scale * flexibility(shaft, places, places)
     # The eigenvalues of this symmetric matrix are 1/ω².
@@ -134,7 +140,32 @@ def longitudinal_frequency(shaft: Shaft) -> float:
     if shaft.section.area is None:
         raise InputError("shaft", None, "its section's area is not known; give the section's sizes")
     both_held = shaft.supports == "clamped"
-    places, masses = _lumps(shaft, _AXIAL_POINTS, both_held)
-    give = np.minimum.outer(places, places) - both_held * np.outer(places, places)
-    slowest = np.linalg.eigvalsh(give * np.sqrt(np.outer(masses, masses)))[-1]
-    return math.sqrt(shaft.youngs_modulus * shaft.section.area / (shaft.length * slowest))
+    _check_mass(shaft, both_held)
+    total = sum(shaft.masses) + shaft.spread_mass
+    places = [min(position / shaft.length, 1) for position in shaft.positions]
+    stations = [*sorted(zip(places, shaft.masses, strict=True)), (1.0, 0.0)]
+
+    def is_too_low(trial: float) -> bool:
+        """March the exact wave along the bar. Below the lowest mode it never comes back to zero."""
+        wave = trial * math.sqrt(shaft.spread_mass / total)
+        here, shift, strain = 0.0, 0.0, 1.0
+        for place, mass in stations:
+            gap = place - here
+            cos, sin = math.cos(wave * gap), math.sin(wave * gap)
+            reach = sin / wave if wave else gap
+            here, shift, strain = (
+                place,
+                shift * cos + strain * reach,
+                strain * cos - shift * wave * sin,
+            )
+            if shift < 0 or wave >= math.pi:
+                return False
+            strain -= trial**2 * mass / total * shift
+        return both_held or strain > 0
+
+    # The trial is ω over √(EA / (L · total mass)), which no arrangement of the mass brings below 1.
+    low, high = 0.5, 1e40
+    for _ in range(60):
+        middle = math.sqrt(low * high)
+        low, high = (middle, high) if is_too_low(middle) else (low, middle)
+    return low * math.sqrt(shaft.youngs_modulus * shaft.section.area / (shaft.length * total))

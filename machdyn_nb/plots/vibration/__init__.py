@@ -1,0 +1,30 @@
+"""Vibrating machines, their motion and their response curves."""
+
+from machdyn_nb.plots.vibration._charts import (
+    absorber_curves,
+    coulomb_motion,
+    decay_fit,
+    energy,
+    forced_motion,
+    free_motion,
+    frequency_against_mass,
+    instrument_readings,
+    response_curves,
+)
+from machdyn_nb.plots.vibration._machines import (
+    absorber,
+    driven_mass,
+    force_polygon,
+    friction_block,
+    instrument,
+    kind_of_vibration,
+    spring_mass,
+    springs,
+)
+
+__all__ = [
+    "absorber", "absorber_curves", "coulomb_motion", "decay_fit", "driven_mass", "energy",
+    "force_polygon", "forced_motion", "free_motion", "frequency_against_mass", "friction_block",
+    "instrument", "instrument_readings", "kind_of_vibration", "response_curves", "spring_mass",
+    "springs",
+]  # fmt: skip
