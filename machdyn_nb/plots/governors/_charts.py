@@ -40,9 +40,10 @@ def lift_curve(
         ):
             curve = travel_of(other)
             pen.curve(curve.speed / rpm, curve.lift / mm, color, 1.6, dash="dashed", name=label)
-        top = 1j * lift[-1]
+        top, spare = 1j * lift[-1], 0.02 * (high - low)
+        pen.include([max(low - spare, 0), high + spare])
 
-        pen.line([[low, rising[0]], [falling[-1] + top, high + top]], GREY, 2)
+        pen.line([[0, rising[0]], [falling[-1] + top, 2 * high + top]], GREY, 2, fit=False)
         if np.ptp([rising, falling], axis=0).max() > 1e-6 * high:
             loop = np.concatenate([rising + 1j * lift, (falling + 1j * lift)[::-1]])
             pen.polygon(loop, tint(BLUE, 0.1), None)
@@ -177,7 +178,7 @@ def stability_map(
     x = np.asarray(sensitiveness) / percent
     with chart(
         ax, "Range / mean speed (%)", "Damping (N·s/m)", "Your setting",
-        x_limits=(0, 1.04 * x[-1]), y_limits=(0, 1.04 * max_damping),
+        x_limits=(x[0], x[-1]), y_limits=(0, 1.14 * max_damping),
     ) as pen:  # fmt: skip
         if least_damping is not None:
             limit = np.minimum(least_damping, 2 * max_damping)

@@ -7,6 +7,7 @@ from matplotlib.axes import Axes
 
 from machdyn_nb.drawing import drawing, parts, polar
 from machdyn_nb.drawing.palette import GREEN, GREY, INK, PALE, PURPLE, RED, SKY, STEEL, WHITE, tint
+from machdyn_nb.errors import InputError
 from machdyn_nb.plots.governors import _springs
 from machdyn_nb.plots.governors._pendulums import draw_pendulum
 from machdyn_nb.plots.governors._shapes import BALL, single
@@ -39,6 +40,8 @@ def governor(state: governors.Equilibrium, *, ax: Axes, annotated: bool = True) 
 
 def inertia_governor(state: governors.InertiaGovernor, *, ax: Axes) -> None:
     """Draw an inertia governor from the end of its shaft, which turns anticlockwise."""
+    if np.ndim(state.swing):
+        raise InputError("state", None, "a drawing needs one speed, not many")
     pivot, arm = complex(state.pivot_radius), state.arm_length
     unit, along = arm / 10, polar(1, math.pi / 2 - state.swing)
     ball, tail = pivot + arm * along, pivot - 0.45 * arm * along
@@ -61,7 +64,8 @@ def inertia_governor(state: governors.InertiaGovernor, *, ax: Axes) -> None:
         pen.dot(0, INK, 2)
         pen.label(-1.3j * unit, "shaft", GREY, side=-1j)
         pen.label(tail - 0.3j * unit, "stops", GREY, side=-1j)
-        pen.label(anchor, "spring", GREEN, side=1 + 1j, gap=12)
+        hook = pivot + 0.62 * arm * along
+        pen.pointer(hook + unit * (1.4j - 1.5), anchor - hook, GREEN, 40, label="spring's pull")
         parts.turning_arrow(pen, 0, 1, "$ω$", radius=62, middle=3.6, span=1.2)
         parts.turning_arrow(
             pen, 0, state.acceleration, "$α$", PURPLE, radius=92, middle=3.9, span=0.8

@@ -104,7 +104,7 @@ class Sketch:
         if extra:
             symbols += " + $f$" if extra > 0 else " − $f$"
         name = f"({symbols})/2" if " " in symbols else f"{symbols}/2"
-        return (load + extra) / 2, "load, with stop" if self.state.stop_force else name
+        return (load + extra) / 2, "net load" if self.state.stop_force else name
 
     def bars(self, start: complex, end: complex, width: float = 6, fill: str = STEEL) -> None:
         """Draw a bar and its mirror image."""

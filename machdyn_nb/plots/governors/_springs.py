@@ -71,9 +71,10 @@ def hartnell_body(sketch: Cranks, foot: float | None = None, spring_width: float
     sketch.frame([1j * roof, wall + 1j * roof, complex(wall, sketch.highest + 2.6 * unit), pivot])
     pen.rectangle(1j * (roof + 0.8 * unit), 2 * unit, unit, GREY)
     sketch.cranks(*sketch.half_load(sketch.weight + sketch.state.spring_force, "$Mg$ + $S$"))
-    sketch.name(unit + 1j * (roof + 0.8 * unit), "adjusting nut", 1 + 0.4j, 10)
+    sketch.name(1j * (roof + 0.8 * unit) - unit, "adjusting nut", -1 + 0.4j, 10)
     sketch.name(complex(-wall, roof - unit), "frame", -1)
-    sketch.name(complex(-wall, roof - 2.5 * unit), "spring, $S$", -1)
+    if sketch.annotated:
+        pen.label(1j * (seat + 4 * unit), "$S$", GREEN, side=1, gap=spring_width / 2 + 2)
 
 
 def draw_hartnell(pen: Pen, state: governors.Equilibrium, annotated: bool) -> None:
@@ -96,7 +97,7 @@ def draw_hartung(pen: Pen, state: governors.Equilibrium, annotated: bool) -> Non
         parts.spring(pen, start, end, tint(GREEN, 0.7), coils=6, width=18)
     sketch.cranks(*sketch.half_load(sketch.weight, "$Mg$"))
     sketch.force(ball - _BALL_SIZE * unit, -1, state.spring_force, GREEN, "$S$")
-    sketch.name(complex(-wall / 2, roof), "frame", 1j)
+    sketch.name(complex(-wall / 2, roof), "frame", -1j)
     sketch.name(complex(4 * unit - wall, ball.imag), "spring", 1j, 13)
 
 
@@ -143,7 +144,7 @@ def draw_gravity_and_spring(pen: Pen, state: governors.Equilibrium, annotated: b
     sketch.cranks(lifted, "$R$")
     sketch.force(wall + 1j * floor, -1j, load, BLUE, "$Mg$ + $S$")
     sketch.name(-0.5j * unit, "cap", 1j)
-    sketch.name(complex(wall, floor + unit), "sleeve", 1, 6)
+    sketch.name(complex(-wall, floor), "sleeve", -1, 8)
 
 
 def draw_pickering(pen: Pen, state: governors.Equilibrium, annotated: bool) -> None:
