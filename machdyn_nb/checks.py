@@ -164,7 +164,8 @@ def _any_of(converters: list[Converter], optional: bool) -> Converter:
                 return converter(name, value)
             except InputError as refusal:
                 refusals.append(refusal)
-        raise refusals[0]
+        # A refusal that points inside the value comes from the alternative that was meant.
+        raise next((r for r in refusals if r.value is not value), refusals[0])
 
     return convert
 

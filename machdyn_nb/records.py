@@ -92,8 +92,8 @@ def _is_real(value: Any) -> bool:
         return math.isfinite(value)
     if isinstance(value, np.ndarray) and value.dtype.kind in "fc":
         return value.dtype.kind == "f" and bool(np.isfinite(value).all())
-    if isinstance(value, tuple):
-        return all(map(_is_real, value))
+    if isinstance(value, tuple | Mapping):
+        return all(map(_is_real, value.values() if isinstance(value, Mapping) else value))
     return not isinstance(value, complex)
 
 

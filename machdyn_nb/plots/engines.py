@@ -7,7 +7,7 @@ from typing import Final, Literal, NamedTuple
 import numpy as np
 from matplotlib.axes import Axes
 
-from machdyn_nb.drawing import Pen, chart, drawing, parts, polar
+from machdyn_nb.drawing import Pen, drawing, parts, polar
 from machdyn_nb.drawing.palette import (
     BLUE,
     GREEN,
@@ -23,10 +23,10 @@ from machdyn_nb.drawing.palette import (
 )  # fmt: skip
 from machdyn_nb.plots._crank_charts import angle_chart, mark_angle
 from machdyn_nb.solvers import engines
-from machdyn_nb.units import bar, deg, factor, with_unit
+from machdyn_nb.units import bar, deg, factor, kN, with_unit
 
 __all__ = [
-    "anatomy", "equivalent_masses", "force_diagram", "inertia_torque", "klein_construction",
+    "anatomy", "equivalent_masses", "force_curves", "force_diagram", "inertia_torque", "klein_construction",
     "mechanism", "motion_curves", "pressure_cycle",
 ]  # fmt: skip
 
@@ -227,7 +227,10 @@ def force_diagram(forces: engines.Forces, *, ax: Axes) -> None:
         pose = _draw_engine(
             pen, engine, forces.crank_angle, double_acting=engine.piston_rod_diameter > 0
         )
-        pen.include(2.1 * engine.crank_radius * np.array([1 + 1j, -1 - 1j]))
+        reach = 2.1 * engine.crank_radius
+        pen.include(
+            [reach * (1 + 1j), -reach * (1 + 1j), pose.axis * (engine.rod_length + 1.3 * reach)]
+        )
         thrust = forces.rod_thrust * scale * (pose.crankpin - pose.piston) / engine.rod_length
         effort = -pose.axis * forces.piston_effort * scale
         radial = -forces.bearing_thrust * scale * pose.crankpin / engine.crank_radius
@@ -249,6 +252,17 @@ def force_diagram(forces: engines.Forces, *, ax: Axes) -> None:
             for vector, name, color in arrows:
                 if abs(vector) > 1e-3 * engine.crank_radius:
                     pen.arrow(start, start + vector, color, 2.4, label=name, label_at=1)
+
+
+def force_curves(forces: engines.Forces, *, ax: Axes, crank_angle: float | None = None) -> None:
+    """Plot the piston effort, crank effort and side thrust over a turn, marking an angle (rad)."""
+    angle = forces.crank_angle / deg
+    with angle_chart(ax, "Force (kN)") as pen:
+        pen.rule(y=0, dash="solid")
+        pen.curve(angle, forces.piston_effort / kN, RED, dash="dashed", name="$F_P$")
+        pen.curve(angle, forces.side_thrust / kN, PURPLE, dash="dotted", name="$F_N$")
+        pen.curve(angle, forces.crank_effort / kN, GREEN, name="$F_T$")
+        mark_angle(pen, forces.crank_angle, forces.crank_effort / kN, crank_angle)
 
 
 def equivalent_masses(masses: engines.TwoMasses, *, ax: Axes, swing: float = 0.0) -> None:
@@ -292,14 +306,9 @@ def inertia_torque(
 
 def pressure_cycle(cycle: engines.PressureCycle, *, ax: Axes) -> None:
     """Plot the cylinder pressure against the crank angle."""
-    angle = cycle.crank_angle / deg
-    with chart(
-        ax, "Crank angle (°)", "Gauge pressure (bar)", x_limits=(angle[0], angle[-1])
-    ) as pen:
-        if cycle.crank_side_pressure is None:
-            pen.curve(angle, cycle.pressure / bar, RED)
-        else:
-            pen.curve(angle, cycle.pressure / bar, RED, name="cover side")
-            pen.curve(
-                angle, cycle.crank_side_pressure / bar, BLUE, dash="dashed", name="crank side"
-            )
+    angle = np.linspace(0, cycle.period, 721)
+    with angle_chart(ax, "Gauge pressure (bar)", period=cycle.period) as pen:
+        pen.curve(angle / deg, cycle.pressure_at(angle) / bar, RED, name="cover side")
+        if cycle.crank_side_pressure is not None:
+            behind = cycle.crank_side_pressure_at(angle) / bar
+            pen.curve(angle / deg, behind, BLUE, dash="dashed", name="crank side")

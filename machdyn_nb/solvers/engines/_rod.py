@@ -170,7 +170,7 @@ class TwoMasses(Result):
     rod: ConnectingRod
     small_end_mass: float = quantity("kg", "Mass at the small end")
     second_mass: float = quantity("kg")
-    second_distance: float = quantity("mm", "Its distance from G")
+    second_distance: float = quantity("mm", "Second mass from G")
     excess_inertia: float = quantity("kg·m²", "Inertia too large by")
 
 
