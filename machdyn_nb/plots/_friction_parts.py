@@ -21,6 +21,11 @@ def valued(symbol: str, value: float | None, unit: str = "N") -> str:
     return f"${symbol}$ = {with_unit(value, unit, digits=3)}"
 
 
+def hand_force(force: float) -> str:
+    """Name the force on a lever. A negative one is drawn reversed, so it is named as a pull."""
+    return valued("F", force) if force >= 0 else f"pull off\n{with_unit(-force, 'N', digits=3)}"
+
+
 def box(left: float, right: float, bottom: float, top: float) -> Any:
     return np.array([left, right, right, left]) + 1j * np.array([bottom, bottom, top, top])
 

@@ -105,7 +105,7 @@ def epicyclic(reading: dynamometers.Epicyclic, *, ax: Axes, angle: float = 0.0) 
         pen.text(0.45j * sun, "sun")
         pen.label(-1 + 1j * planet, "planet", side=0.6 + 1j)
         pen.label(polar(ring + 0.2, -0.9), "ring (driven)", side=1 - 1j)
-        hanging_weight(pen, hook, 0.35, 0.45, "$W$")
+        hanging_weight(pen, hook, 0.35, 0.45, valued("W", reading.weight))
         top = 1j * (ring + 0.35)
         pen.line([[hook, hook + top], [0.7j * sun, top], [-1, top - 1]], GREY, 0.6)
         parts.dimension(pen, top, top + hook, "$L$")
@@ -141,7 +141,7 @@ def belt(reading: dynamometers.Belt, *, ax: Axes) -> None:
         pen.line([upper - 0.5 * driven, upper - 1.15 - 0.75j], GREY, 0.7)
         pen.label(upper - 1.15 - 0.75j, "driven", side=-1, gap=2)
 
-        hanging_weight(pen, hook, 0.6, 0.5, "$W$")
+        hanging_weight(pen, hook, 1.3, 0.5, valued("W", reading.weight))
         parts.dimension(pen, 0, hook, "$L$", offset=32)
         parts.dimension(pen, -apart, 0, "$a$", offset=32)
 

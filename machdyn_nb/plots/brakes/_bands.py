@@ -7,7 +7,7 @@ from matplotlib.axes import Axes
 
 from machdyn_nb.drawing import chart, drawing, parts, polar
 from machdyn_nb.drawing.palette import BLUE, GREEN, GREY, INK, RED, tint
-from machdyn_nb.plots._friction_parts import DRIVING, LINING, arc, drum, sector, valued
+from machdyn_nb.plots._friction_parts import DRIVING, LINING, arc, drum, hand_force, sector, valued
 from machdyn_nb.solvers import brakes
 from machdyn_nb.units import deg
 
@@ -60,12 +60,12 @@ def band(result: brakes.Band, *, ax: Axes) -> None:
             pen.arrow(pin, pin + size * pull, color, 3, label=symbol, label_at=0.85, side=outward)
             pen.label(pin, name, side=1 + (1j, -1j)[index], gap=7)
         parts.pin(pen, np.array([*pins, fulcrum]))
-        pen.label(fulcrum, "O", side=way, gap=9)
+        pen.label(fulcrum, "O", side=1, gap=9 if way > 0 else 21)
         pen.label((fulcrum + 3 * handle) / 4, "$l$", side=-1, gap=7)
         pen.note("$a$ = OA,  $b$ = OB" if arms[1] else "$a$ = OA", "bottom right", INK)
         reach = (0.08, 0.75)[:: 1 if result.applied_force >= 0 else -1]
         pen.arrow(handle + reach[0], handle + reach[1], BLUE)
-        pen.label(handle + 0.55, valued("F", result.applied_force), BLUE, side=-1j + 0.4, gap=8)
+        pen.label(handle + 0.55, hand_force(result.applied_force), BLUE, side=-1j + 0.4, gap=8)
         pen.label(polar(1.0, 2.3), valued("β", brake.wrap_angle, "°"), side=-1 + 1j)
         if wrap != brake.wrap_angle:
             pen.note("The wrap is not to scale", "top left")

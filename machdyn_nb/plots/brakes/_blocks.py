@@ -15,6 +15,7 @@ from machdyn_nb.plots._friction_parts import (
     LINING,
     arc,
     drum,
+    hand_force,
     sector,
     valued,
     warn,
@@ -62,7 +63,7 @@ def single_block(block: brakes.SingleBlock, *, ax: Axes) -> None:
         pen.line([[1j * _BEAM, 1j * top], [end, end.real + 1j * top]], GREY, 0.6)
         pen.arrow(0.3j, 1j, RED, label="$N$", label_at=0.3, side=-sense)
         pen.arrow(1j, 1j + 0.95 * sense, RED, label="$μN$", label_at=0.95, side=-1j)
-        force = valued("F", block.applied_force)
+        force = hand_force(block.applied_force)
         if block.applied_force < 0:
             pen.arrow(end - 0.8j, end - 0.08j, BLUE, label=force, label_at=0, side=-1j)
         else:

@@ -54,7 +54,7 @@ def internal_shoes(shoes: brakes.InternalShoes, *, ax: Axes) -> None:
     spread = _spread(brake)
     zero, top = spread - math.pi / 2, hinge * math.cos(spread)
     start, end = zero + brake.lining_start, zero + brake.lining_end
-    most = (shoes.leading or shoes.trailing).max_pressure or 1.0
+    most = (shoes.leading.max_pressure if shoes.leading else 5 * shoes.trailing.max_pressure) or 1.0
     with drawing(ax, margin=10) as pen:
         pen.include([2.35 + 1.3j, -2.35 - 1.25j])
         pen.circle(0, 1.07, STEEL)
@@ -81,6 +81,8 @@ def internal_shoes(shoes: brakes.InternalShoes, *, ax: Axes) -> None:
                 )
                 pen.line(place(rays[::4]), RED, 0.7)
                 text += f"\n$p$ up to\n{with_unit(shoe.max_pressure, 'kPa', digits=3)}"
+            else:
+                text += "\n$p$ has\nno limit"
             pen.text(1.95 * side, text, RED)
             middle = complex(place(polar(0.82, (start + end) / 2)))
             pen.arrow(middle, 0.45 * middle, RED, label="$N$", label_at=1)

@@ -27,7 +27,10 @@ def vehicle(stop: brakes.VehicleStop, *, ax: Axes) -> None:
     stretch = max(1.0, centre.imag / 0.36)
 
     with drawing(ax, margin=14) as pen:
-        pen.include([-0.5 - 0.55j, 1.5 + 0.15j + along * (0.5 + 0.17j + 0.49j * stretch) - 0.5])
+        roof = 0.17j + 0.49j * stretch
+        pen.include(
+            [-0.5 - 0.55j, *along * (roof + np.array([0.17j, 1 + 0.17j])), along * (1 - 0.5j)]
+        )
         for shape, fill in ((_BODY, tint(BLUE, 0.16)), (_WINDOW, WHITE)):
             tall = shape.real + 1j * (0.1 + (shape.imag - 0.1) * stretch)
             pen.polygon(along * tall, fill, GREY)
@@ -54,7 +57,6 @@ def vehicle(stop: brakes.VehicleStop, *, ax: Axes) -> None:
         ahead = at + along * _WEIGHT * stop.deceleration / GRAVITY
         pen.arrow(at, ahead, PURPLE, dash="dashed", label="$md$", label_at=1)
         parts.mass_centre(pen, at, "G", side=-1 + 1j)
-        roof = 0.17j + 0.49j * stretch
         pen.arrow(along * (1.12 + 0.8 * roof), along * (1.45 + 0.8 * roof), GREY, label="$v$")
         guides = [[0.27j, roof], [centre, centre.real + roof], [1 + 0.27j, 1 + roof]]
         pen.line(
@@ -87,8 +89,10 @@ def stopping(stops: Sequence[brakes.VehicleStop], *, ax: Axes) -> None:
     ) as pen:
         pen.include(complex(1.05 * farthest, 1.05 * stops[0].velocity / km_per_h))
         for stop in stops:
-            distance = (stop.distance or 3 * farthest) * (1 - np.linspace(1, 0, 41) ** 2)
+            distance = (stop.distance or farthest) * (1 - np.linspace(1, 0, 41) ** 2)
             velocity = np.sqrt(np.maximum(stop.velocity**2 - 2 * stop.deceleration * distance, 0))
+            # Wheels that lift give two stops alike, so the wider line must show under the other.
+            color, width = colors[stop.braked], 4 if stop.braked == "all" else 1.8
             pen.curve(
-                distance, velocity / km_per_h, colors[stop.braked], name=stop.braked, fit=False
+                distance, velocity / km_per_h, color, width, name=stop.braked, fit=not stop.stops
             )

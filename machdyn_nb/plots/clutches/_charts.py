@@ -76,7 +76,7 @@ def centrifugal_torque(
     curve: clutches.CentrifugalState, now: clutches.CentrifugalState, *, ax: Axes
 ) -> None:
     """Plot a centrifugal clutch's torque over many speeds, and mark one."""
-    limits = (0, curve.speed.max() / rpm)
+    limits = (0, 1.03 * curve.speed.max() / rpm)
     with chart(ax, "Speed (rpm)", "Torque (N·m)", x_limits=limits) as pen:
         pen.curve(curve.speed / rpm, curve.torque, BLUE, 2.2)
         pen.rule(x=curve.engagement_speed / rpm, color=RED, name="engagement speed")
