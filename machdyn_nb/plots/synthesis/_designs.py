@@ -41,11 +41,11 @@ def design(design: synthesis.Design, share: float, *, ax: Axes) -> None:
         pen.line(outlines[~design.reached], RED, 1.2, dash="dashed")
         pen.dot(np.append(b, c), WHITE, 3, edge=GREY)
     mechanism(linkage, design.crank_angle(share), ax=ax, steady=False, names={"A": "A", "D": "D"})
-    with drawing(ax, margin=MARGIN) as pen:
+    with drawing(ax, margin=MARGIN if "D" in paths else 42) as pen:
         for number, (outline, reached) in enumerate(zip(outlines, design.reached, strict=True), 1):
             color = INK if reached else RED
             pen.label(outline[1], f"B$_{{{number}}}$", color, side=outline[1] - outline[0], gap=7)
-            side, gap = (outline[2] - outline[3], 7) if "D" in paths else (1j, 13)
+            side, gap = (outline[2] - outline[3], 7) if "D" in paths else (-1j, 20)
             pen.label(outline[2], f"C$_{{{number}}}$", color, side=side, gap=gap)
         parts.scale_bar(pen, "mm")
         note_defects(pen, design)
@@ -167,7 +167,7 @@ def chebyshev_construction(between: tuple[float, float], count: int, *, ax: Axes
         pen.line([corners[0], 0], GREY, 1)
         first = math.pi / (2 * count)
         angle = with_unit(first, "°", digits=3)
-        parts.angle_mark(pen, 0, math.pi - first, math.pi, angle, radius=60)
+        parts.angle_mark(pen, 0, math.pi - first, math.pi, angle, radius=min(32 / first, 125))
         pen.line([[-1, 1], [-1 - 0.3j, 1 - 0.3j]], INK, 1.2)
         pen.dot(corners, WHITE, 3, edge=BLUE)
         pen.dot(feet, BLUE, 4)
@@ -179,19 +179,22 @@ def chebyshev_construction(between: tuple[float, float], count: int, *, ax: Axes
         pen.label(-0.3j, "even spacing", RED, side=-1j, gap=7)
 
 
-def error_shapes(between: tuple[float, float], count: int, *, ax: Axes) -> None:
-    """Plot (x − x₁)(x − x₂)… for both spacings, over the greatest value of Chebyshev's."""
-    x, peak = np.linspace(*between, 241), 0.0
-    with chart(ax, "x", "Error shape (Chebyshev's peak = 1)", x_limits=between) as pen:
+def error_shapes(count: int, *, ax: Axes) -> None:
+    """Plot (u − u₁)(u − u₂)… for both spacings, over the greatest value of Chebyshev's."""
+    u = np.linspace(-1, 1, 241)
+    chebyshev = synthesis.precision_points(between=(-1, 1), count=count)
+    even = synthesis.precision_points(between=(-1, 1), count=count, spacing="even")
+    with chart(
+        ax, "Place in the range, u", "Error shape (Chebyshev's peak = 1)", x_limits=(-1, 1)
+    ) as pen:
+        pen.include([-2.9j, 2.9j])
         pen.rule(y=0, dash="solid", width=0.8)
-        for name, spacing, color, dash in (
-            ("Chebyshev", "chebyshev", BLUE, "solid"),
-            ("even", "even", RED, "dashed"),
+        for name, points, color, dash in (
+            ("Chebyshev", chebyshev, BLUE, "solid"),
+            ("even", even, RED, "dashed"),
         ):
-            points = synthesis.precision_points(between=between, count=count, spacing=spacing)
-            shape = np.prod(x[:, None] - points, axis=1)
-            peak = peak or abs(shape).max()
-            pen.curve(x, shape / peak, color, dash=dash, name=name)
+            shape = np.prod(u[:, None] - points, axis=1) / np.prod(1 - chebyshev)
+            pen.curve(u, shape, color, dash=dash, name=name)
             pen.dot(points, color, 3.2)
         for level in (-1, 1):
             pen.rule(y=level, color=BLUE, dash="dotted")

@@ -24,8 +24,9 @@ def symbols(linkage: linkages.Linkage, crank_angle: float, *, ax: Axes) -> None:
     """Draw a four-bar with a level frame, or a slider-crank, with the symbols of the lesson."""
     at = places(linkage, crank_angle)
     a, b, c = at["A"], at["B"], at["C"]
-    mechanism(linkage, crank_angle, ax=ax, steady=False)
+    mechanism(linkage, crank_angle, ax=ax, steady=False, names={"B": "B", "C": "C"})
     with drawing(ax, margin=48) as pen:
+        pen.label(a, "A", side=-1, gap=10, bold=True)
         parts.angle_mark(pen, a, 0, crank_angle, "$θ$", radius=30)
         pen.label((a + b) / 2, "crank $a$", side=1j * (b - a), gap=8)
         if "D" not in at:
@@ -38,6 +39,7 @@ def symbols(linkage: linkages.Linkage, crank_angle: float, *, ax: Axes) -> None:
             pen.label((b + c) / 2, "rod $b$", gap=8)
             return
         d = at["D"]
+        pen.label(d, "D", side=1, gap=3, bold=True, shift=11 - 10j)
         parts.centre_line(pen, a, d + 0.25 * (d - a))
         pen.line([b, d], GREY, 1, dash="dashed")
         parts.angle_mark(pen, d, 0, cmath.phase(c - d), "$φ$")
