@@ -228,7 +228,7 @@ def test_a_search_from_many_starts_finds_no_further_solution(rng):
 def test_unknowns_in_one_plane():
     found = balancing.complete_balance(masses=[3, 4, 5], radii=[1, 1, 1], angles=[0, None, None])
     assert [rotor.angles[1] / deg for rotor in found.solutions] == approx([90, 270])
-    assert "Solution 2: angles" in repr(found)
+    assert "Solution 2, angles" in repr(found)
 
 
 def test_a_flat_polygon_has_one_solution():

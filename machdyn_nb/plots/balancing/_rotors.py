@@ -86,8 +86,8 @@ def degrees(angle: float) -> str:
 
 
 def ball_size(mass: Mass, masses: list[Mass], largest: float = 9.0) -> float:
-    heaviest = max(other.mass or 0 for other in masses) or 1
-    return 3 + (largest - 3) * math.sqrt((mass.mass or 0) / heaviest)
+    heaviest = max((other.mass or 0) * (other.color != RED) for other in masses) or 1
+    return 3 + (largest - 3) * math.sqrt(min((mass.mass or 0) / heaviest, 2))
 
 
 def _draw_end_view(pen: Pen, masses: list[Mass], cranks: bool = False) -> None:

@@ -61,7 +61,8 @@ def shaft(
                 if len(masses) == 1:
                     force = _oblique(polar(pull * per_newton, mass.angle + shaft_angle))
                     ends = mass.position + arm, mass.position + arm + force
-                    pen.include([low + way * (reach + zoom * largest) for way in (1j, -1j)])
+                    if full_scale:  # Keeps the shaft level with that of a picture beside it.
+                        pen.include(low + (reach + zoom * largest) * np.array([1j, -1j]))
                     pen.arrow(*ends, mass.color, 2.6, label="$mrω^2$", label_at=0.7)
                 side = arm * (-1j if len(masses) == 1 else 1)
                 pen.label(mass.position + arm, mass.name, mass.color, side=side, gap=size + 2)
