@@ -23,6 +23,10 @@ def test_every_setting_gives_a_tidy_picture_or_a_reason(path):
         ]
         for panel in panels:
             assert not panel.reason, f"{panel.title}: the default is impossible"
+            as_first_drawn = (panel.readout, panel.image)
+            panel.reset()
+            if (panel.readout, panel.image) != as_first_drawn:
+                faults.append(f"{panel.title}: a later cell changed a name that it uses")
             for settings in [*extreme_settings(panel), *random_settings(panel, 12)]:
                 panel.set(**settings)
                 assert panel.reason or panel.image.startswith(b"\xff\xd8")

@@ -1,6 +1,7 @@
 """Shows the steps of a sympy derivation, and checks its result against a solver."""
 
 from collections.abc import Mapping
+from functools import cache
 from typing import Any
 
 from machdyn_nb.errors import InputError
@@ -81,11 +82,24 @@ def compare(
     _display(table, f"{plain}\n  formula: {ours}, solver: {theirs}")
 
 
-def _step(name: Any, expression: Any) -> tuple[str, str]:
-    from sympy.physics.vector import vlatex
+@cache
+def _latex_printer() -> Any:
+    from sympy.physics.vector.printing import VectorLatexPrinter
 
+    class TextbookPrinter(VectorLatexPrinter):
+        """Writes a − b where sympy would write −b + a."""
+
+        def _as_ordered_terms(self, expression: Any, order: Any = None) -> list[Any]:
+            terms = super()._as_ordered_terms(expression, order)
+            first = next((t for t in terms if not t.could_extract_minus_sign()), terms[0])
+            return sorted(terms, key=lambda term: term is not first)
+
+    return TextbookPrinter()
+
+
+def _step(name: Any, expression: Any) -> tuple[str, str]:
     sides = [name] if expression is None else [name, expression]
-    latex = [side if isinstance(side, str) else vlatex(side) for side in sides]
+    latex = [side if isinstance(side, str) else _latex_printer().doprint(side) for side in sides]
     return " = ".join(latex), " = ".join(map(str, sides))
 
 

@@ -53,7 +53,7 @@ class _Question:
 
     def _bundle(self, widget: Any, text: str) -> dict[str, Any]:
         # The text is what shows before the notebook runs, and in exported pages.
-        still = {"text/plain": self.title, "text/markdown": f"**{self.title}.** {text}"}
+        still = {"text/plain": self.title, "text/markdown": f"**{self.title}**\n\n{text}"}
         return widget._repr_mimebundle_() | still
 
 

@@ -177,9 +177,18 @@ class Pen(Artist):
         centres = np.asarray(at, complex).ravel()
         self._runs.append(centres)
         ring = radius * SMALL_RING
-        self._strokes.append(
-            lambda p: p.path(p.pixels(centres)[:, None] + ring, edge, 1.3, fill=color)
-        )
+
+        def stroke(p: Painter) -> None:
+            pixels = p.pixels(centres)
+            # A single dot on the edge of a chart is drawn whole.
+            whole = len(pixels) == 1 and p.holds(pixels[0]) and p.ax.axison
+            if whole:
+                p.context.set_clip_rectangle(None)
+            p.path(pixels[:, None] + ring, edge, 1.3, fill=color)
+            if whole:
+                p.context.set_clip_rectangle(p.ax.bbox.frozen())
+
+        self._strokes.append(stroke)
         if label:
             self.label(centres[0], label, edge or color, side=side, gap=radius + 2)
 
