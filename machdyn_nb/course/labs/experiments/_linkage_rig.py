@@ -1,0 +1,80 @@
+"""Draws the linkage bench from above: a driven crank, a mechanism, and an air cylinder to load it."""
+
+import math
+
+import numpy as np
+from matplotlib.axes import Axes
+
+from machdyn_nb.course.labs._spec import Rig
+from machdyn_nb.drawing import Pen, drawing, parts, polar
+from machdyn_nb.drawing.palette import BLUE, GREEN, GREY, INK, PALE, PURPLE, RED, SKY, WHITE, tint
+from machdyn_nb.solvers import linkages
+from machdyn_nb.units import deg
+from machdyn_nb.units import with_unit as u
+
+
+def _cylinder(pen: Pen, start: complex, mouth: complex, piston: float, pull: float) -> None:
+    """Draw an air cylinder whose piston is some way in from its mouth, and pulls on ``start``."""
+    pen.rectangle(mouth + 0.065, 0.13, 0.036, WHITE)
+    pen.rectangle(mouth + piston / 2, piston, 0.036, tint(SKY, 0.3))
+    pen.line([start, mouth + piston], INK, 2)
+    pen.rectangle(mouth + piston, 0.007, 0.036, GREY)
+    pen.label(mouth + 0.065 - 0.018j, "air cylinder", side=-1j)
+    pen.pointer(mouth + 0.01 + 0.03j, 1, RED, 44, label=f"$P$ = {u(pull, 'N')}")
+
+
+def _drive(pen: Pen, radius: float, speed: float) -> None:
+    rim = radius + 0.014
+    pen.rectangle(-0.09, 0.06, 0.012)
+    pen.rectangle(-0.15, 0.075, 0.056, tint(GREY, 0.55))
+    pen.label(-0.15 + 0.028j, "motor and\ntorque meter")
+    pen.label(-0.15 - 0.028j, u(speed, "rpm") if speed else "static", BLUE, side=-1j)
+    pen.circle(0, rim, WHITE, GREY)
+    pen.line(polar(1.0, np.arange(36) * 10 * deg)[:, None] * [rim - 0.005, rim], GREY, 0.7)
+    pen.label(polar(rim, -0.9), "angle scale", GREY, side=1 - 1j, size=11.5)
+
+
+def draw_rig(
+    ax: Axes, rig: Rig, linkage: linkages.Linkage, angle: float, speed: float, named: bool
+) -> None:
+    """Draw the bench with its crank at an angle (rad). Small labels show only if ``named``."""
+    found = linkages.motion(linkage, crank_angle=angle)
+    at = {name: complex(*place) for name, place in found.position.items()}
+    with drawing(ax, margin=8) as pen:
+        middle = 0.15 + 0.04j * ("D" in at)
+        pen.rectangle(middle, 0.72, 0.29, PALE, GREY)
+        pen.text(middle - 0.275 + 0.13j, "level table, from above", GREY, size=11.5)
+        _drive(pen, rig.crank_length, speed)
+        if "D" in at:
+            swing, drum = found.angle["rocker"], rig.drum_radius
+            pen.circle(at["D"], drum, tint(PURPLE, 0.15))
+            parts.centre_line(pen, 0, at["D"] + drum)
+            piston = 0.065 + drum * (2.0 - swing)
+            _cylinder(pen, at["D"] + 1j * drum, 0.36 + 1j * drum, piston, rig.pull)
+            parts.link(pen, at["D"], at["C"], tint(PURPLE, 0.4), 12)
+            pen.label(at["D"] + polar(drum, -0.6), "drum, fixed to the rocker", side=1 - 0.5j)
+            pen.label(0.32 + 1j * drum, "cord", side=-1j)
+            if named:
+                pen.label(0.2 * at["D"] + 0.8 * at["C"], "rocker $c$", side=1, gap=10)
+                pen.label(0.46 * at["D"], "frame $d$", side=-1j, size=11.5)
+                parts.angle_mark(pen, at["D"], 0, swing, "$θ_4$", radius=24)
+                parts.dimension(pen, at["D"], at["D"] + polar(drum, -0.6), "$R$")
+        else:
+            parts.centre_line(pen, 0, at["C"])
+            ends = rig.rod_length + (rig.crank_length + 0.03) * np.array([-1, 1])
+            parts.ground(pen, ends[0] - 0.017j, ends[1] - 0.017j)
+            _cylinder(pen, at["C"], 0.36, 0.065 + at["C"].real - rig.rod_length, rig.pull)
+            pen.rectangle(at["C"], 0.05, 0.032, tint(PURPLE, 0.4))
+            pen.label(rig.rod_length - 0.024j, "slider $m$", side=-1j)
+        parts.link(pen, 0, at["B"], tint(BLUE, 0.4), 12)
+        parts.link(pen, at["B"], at["C"], tint(GREEN, 0.4), 9)
+        parts.pin(pen, list(at.values()))
+        if named:
+            name = "coupler $b$" if "D" in at else "rod $l$"
+            pen.label((at["B"] + at["C"]) / 2, name, side=1j * (at["C"] - at["B"]), gap=8)
+            parts.angle_mark(pen, 0, 0, angle, "$θ$", radius=20)
+            parts.turning_arrow(pen, 0, 1, "$T$", BLUE, radius=92, middle=0.7 * math.pi, span=0.6)
+            sides = {"A": -1j * at["B"] - 0.02j, "B": at["B"], "C": 1j, "D": -1j}
+            for name, place in at.items():
+                gap = 21 if name == "C" and "D" not in at else 9
+                pen.label(place, name, side=sides[name], gap=gap, bold=True)

@@ -1,0 +1,277 @@
+"""Sleeve lift against speed, rising and falling, for Porter, Proell and Hartnell governors."""
+
+from collections.abc import Sequence
+from functools import lru_cache
+from typing import Any
+
+import numpy as np
+from matplotlib.axes import Axes
+
+from machdyn_nb.course.labs._dice import Dice
+from machdyn_nb.course.labs._spec import (
+    Calculation,
+    Comparison,
+    Dimension,
+    Instrument,
+    Lab,
+    Rig,
+    lacking,
+)
+from machdyn_nb.course.labs.experiments._governor_rig import draw_rig
+from machdyn_nb.course.questions import ConceptQuestion, Exercise
+from machdyn_nb.course.readings import Table
+from machdyn_nb.solvers import governors
+from machdyn_nb.units import GRAVITY, mm, rpm
+from machdyn_nb.units import with_unit as u
+from machdyn_nb.widgets import Choice, Slider
+
+_KINDS = ("Porter", "Proell", "Hartnell")
+_DIRECTIONS = ("rising", "falling")
+_CLEAR = 2 * mm  # Nearer than this, a stop may be holding the sleeve.
+
+# A class shares few rigs, and marking asks about each many times.
+_equilibrium = lru_cache(maxsize=4096)(governors.equilibrium)
+
+
+@lru_cache(maxsize=1024)
+def _built(kind: str, **sizes: float) -> Any:
+    return getattr(governors, kind)(**sizes)
+
+
+def _governor(rig: Rig, kind: str, friction: float = 0.0) -> Any:
+    if kind == "Hartnell":
+        sizes = {
+            "ball_arm": rig.ball_arm,
+            "sleeve_arm": rig.sleeve_arm,
+            "pivot_radius": rig.pivot_radius,
+            "min_radius": rig.hartnell_radius,
+            "stiffness": rig.stiffness,
+            "preload": rig.preload,
+        }
+    else:
+        sizes = {
+            "arm_length": rig.arm_length,
+            "upper_pivot_offset": rig.hinge_offset,
+            "lower_pivot_offset": rig.hinge_offset,
+            "min_radius": rig.min_radius,
+        }
+    if kind == "Proell":
+        sizes["extension_length"] = rig.extension_length
+    return _built(
+        kind,
+        ball_mass=rig.ball_mass,
+        sleeve_mass=rig.sleeve_mass,
+        sleeve_travel=rig.sleeve_travel,
+        friction_force=friction,
+        **sizes,
+    )
+
+
+def _running(rig: Rig, governor: str, direction: str, speed: float) -> governors.Equilibrium:
+    return _equilibrium(_governor(rig, governor, rig.friction), speed=speed, direction=direction)
+
+
+def _draw(axes: Sequence[Axes], rig: Rig, phase: float | None, **settings: Any) -> None:
+    draw_rig(axes[0], _running(rig, **settings), settings["direction"], phase)
+
+
+def _plan(rig: Rig) -> list[dict[str, Any]]:
+    plan = []
+    for kind in _KINDS:
+        states = (_equilibrium(_governor(rig, kind), lift=lift * mm) for lift in (25, 45))
+        low, high = (round(state.speed / rpm) * rpm for state in states)
+        steps = (("rising", low), ("rising", high), ("falling", high), ("falling", low))
+        plan += [{"governor": kind, "direction": way, "speed": speed} for way, speed in steps]
+    return plan
+
+
+def _first(rig: Rig, table: Table, kind: str) -> dict[str, Any]:
+    for row in table.rows():
+        room = min(row["lift"], rig.sleeve_travel - row["lift"])
+        if row["governor"] == kind and room >= _CLEAR - 1e-9:
+            return row
+    raise lacking(f"Take a {kind} reading with the sleeve at least 2 mm from both stops.")
+
+
+def _theory(rig: Rig, table: Table, kind: str) -> governors.Equilibrium:
+    return _equilibrium(_governor(rig, kind), lift=_first(rig, table, kind)["lift"])
+
+
+def _extra_force(rig: Rig, table: Table) -> float:
+    ratio = _first(rig, table, "Porter")["speed"] / _theory(rig, table, "Porter").speed
+    return (rig.ball_mass + rig.sleeve_mass) * GRAVITY * (ratio**2 - 1)
+
+
+def _speed_by_theory(kind: str) -> Calculation:
+    return Calculation(
+        title=f"{kind}: speed by theory",
+        question=f"Take the lift in your first {kind} reading. At what speed does theory put the "
+        "sleeve there?",
+        unit="rpm",
+        answer=lambda rig, table: _theory(rig, table, kind).speed,
+        tolerance=0.003,
+    )
+
+
+def _compare(rig: Rig, table: Table) -> list[Comparison]:
+    theory, curves = np.zeros(len(table)), {}
+    for kind in dict.fromkeys(table["governor"].tolist()):
+        governor, mine = _governor(rig, kind), table["governor"] == kind
+        theory[mine] = governors.equilibrium(governor, speed=table["speed"][mine]).lift
+        travel = _equilibrium(governor)
+        curves[kind] = (travel.speed, travel.lift)
+    return [
+        Comparison(
+            label="Lift",
+            unit="mm",
+            x_label=f"{direction.capitalize()} speed",
+            x_unit="rpm",
+            x=table["speed"][rows],
+            theory=theory[rows],
+            experiment=table["lift"][rows],
+            series=table["governor"][rows],
+            curves=curves,
+            error_scale=(rig.sleeve_travel, "travel"),
+        )
+        for direction in _DIRECTIONS
+        if (rows := table["direction"] == direction).any()
+    ]
+
+
+def _problems(dice: Dice) -> list[Exercise]:
+    ball, sleeve = dice.pick("ball", range(2, 7)), dice.pick("sleeve", range(15, 41, 5))
+    arm, friction = dice.pick("arm", (250, 275, 300)) * mm, dice.pick("drag", range(10, 31, 5))
+    inner, outer = dice.pick("inner", (140, 150, 160)) * mm, 200 * mm
+    porter = _built(
+        "Porter",
+        ball_mass=ball,
+        sleeve_mass=sleeve,
+        arm_length=arm,
+        min_radius=inner,
+        max_radius=outer,
+        friction_force=friction,
+    )
+    mass = dice.pick("Hartnell ball", (1.5, 2, 2.5, 3))
+    long, short = dice.pick("a", (100, 120, 140)) * mm, dice.pick("b", (60, 70, 80)) * mm
+    slow = dice.pick("slow", range(240, 361, 20)) * rpm
+    fast = slow + dice.pick("range", (15, 20, 25, 30)) * rpm
+    hartnell = _built(
+        "Hartnell",
+        ball_mass=mass,
+        ball_arm=long,
+        sleeve_arm=short,
+        min_radius=100 * mm,
+        max_radius=140 * mm,
+    ).replace(model="upright arms")
+    return [
+        Exercise(
+            title="Range of speed",
+            question=f"A Porter governor has arms and links of {u(arm, 'mm')}, all hinged on the "
+            f"axis. Each ball is {ball} kg and the sleeve is {sleeve} kg. The radius runs from "
+            f"{u(inner, 'mm')} to {u(outer, 'mm')}. A force of {friction} N opposes any movement "
+            "of the sleeve. Find the highest speed minus the lowest.",
+            answer=governors.speed_range(porter).speed_range,
+            unit="rpm",
+        ),
+        Exercise(
+            title="Choosing a spring",
+            question=f"A Hartnell governor has balls of {u(mass, 'kg')}, ball arms of "
+            f"{u(long, 'mm')} and sleeve arms of {u(short, 'mm')}. It must run at {u(slow, 'rpm')} "
+            f"at a radius of 100 mm, and at {u(fast, 'rpm')} at 140 mm. Find the stiffness of its "
+            "spring. Ignore all weights.",
+            answer=governors.fit_spring(hartnell, speeds=[slow, fast]).stiffness,
+            unit="N/mm",
+        ),
+    ]
+
+
+LAB = Lab(
+    name="12_governors",
+    title="Porter, Proell and Hartnell governors",
+    dimensions=[
+        Dimension("ball_mass", "Mass of one ball, m", "kg", (0.5, 0.55, 0.6)),
+        Dimension("sleeve_mass", "Sleeve with its load, M", "kg", (2.4, 2.6, 2.8, 3)),
+        Dimension("sleeve_travel", "Travel of the sleeve", "mm", (70,)),
+        Dimension("arm_length", "Arms and links, L", "mm", (125,)),
+        Dimension("hinge_offset", "Hinges from the axis, e", "mm", (50,), positive=False),
+        Dimension("min_radius", "Porter, Proell: least radius, r₀", "mm", (120, 125)),
+        Dimension("extension_length", "Proell: extension, u", "mm", (40,)),
+        Dimension("ball_arm", "Hartnell: ball arm, a", "mm", (80,)),
+        Dimension("sleeve_arm", "Hartnell: sleeve arm, b", "mm", (120,)),
+        Dimension("pivot_radius", "Hartnell: pivot radius, p", "mm", (160,)),
+        Dimension("hartnell_radius", "Hartnell: least radius, r₀", "mm", (140,)),
+        Dimension("stiffness", "Hartnell: stiffness, k", "N/mm", (0.6, 0.7)),
+        Dimension("preload", "Hartnell: preload, S₀", "N", (25,), positive=False),
+    ],
+    hidden={"friction": (0.9, 1.1, 1.3)},
+    settings={
+        "governor": Choice(_KINDS, label="Governor"),
+        "direction": Choice(_DIRECTIONS, label="Direction"),
+        "speed": Slider(130, 290, 180, "rpm", step=1, label="Speed"),
+    },
+    instruments=[
+        Instrument(
+            "lift", "Sleeve lift", "mm", aliases=("x",), resolution=0.5, scatter=0.005, jitter=0.05
+        )
+    ],
+    measure=lambda rig, **settings: {"lift": _running(rig, **settings).lift},
+    draw=_draw,
+    layout={"height": 380},
+    plan=_plan,
+    least_rows=10,
+    calculations=[
+        Calculation(
+            title="Porter: height",
+            question="Find the height $h$ from the lift in your first Porter reading.",
+            unit="mm",
+            answer=lambda rig, table: _theory(rig, table, "Porter").height,
+            tolerance=0.01,
+        ),
+        *map(_speed_by_theory, _KINDS),
+        Calculation(
+            title="The unexplained force",
+            question="Take both the speed and the lift in your first Porter reading. What extra "
+            "downward force $f$ on the sleeve would make them agree? An upward force is negative.",
+            unit="N",
+            answer=_extra_force,
+            absolute_tolerance=0.08,
+        ),
+    ],
+    compare=_compare,
+    problems=_problems,
+    quiz=[
+        ConceptQuestion(
+            title="A heavier sleeve",
+            question="You add a weight to the sleeve of the Porter governor. What happens to its "
+            "curve of lift against speed?",
+            answer="It moves to higher speeds",
+            explanation="The balls need more centrifugal force to hold the same position.",
+            wrong={
+                "It moves to lower speeds": "Heavier balls would do that.",
+                "It stays exactly where it was": "The speed depends on the ratio $M/m$.",
+            },
+        ),
+        ConceptQuestion(
+            title="The slower Proell",
+            question="With the same masses and links, the Proell governor lifts at a lower speed "
+            "than the Porter. Why?",
+            answer="The centrifugal force has a longer lever",
+            explanation="The ball is higher above the instantaneous centre of its link.",
+            wrong={
+                "The extensions carry the sleeve's weight": "The links carry it, as in the Porter.",
+                "The balls are much nearer to the spindle": "That would need a higher speed.",
+            },
+        ),
+        ConceptQuestion(
+            title="A steep curve",
+            question="One governor's curve of lift against speed is much steeper than another's. "
+            "What does that tell you about it?",
+            answer="It holds the speed in a narrower range",
+            explanation="A small change of speed moves its sleeve, and the throttle, a long way.",
+            wrong={
+                "It works only at a higher mean speed": "That is the curve's place, not its slope.",
+                "It needs more change of speed to move": "That is true of the flatter curve.",
+            },
+        ),
+    ],
+)
