@@ -90,6 +90,12 @@ def test_pure_noise_is_refused(rng):
         vibration.fit_decay(time=TIME, signal=rng.normal(size=TIME.size))
 
 
+def test_random_drift_is_refused(rng):
+    for _ in range(5):
+        with pytest.raises(InputError, match="does not oscillate"):
+            vibration.fit_decay(time=TIME, signal=rng.normal(size=TIME.size).cumsum())
+
+
 def test_growth_and_disorder_are_named():
     with pytest.raises(InputError, match="swings grow"):
         vibration.fit_decay(time=TIME, signal=decay(TIME, 0.02)[::-1])

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from machdyn_nb.course.exercises._wording import listed
 from machdyn_nb.course.questions import ConceptQuestion, Exercise
 from machdyn_nb.solvers import shafts
 from machdyn_nb.units import GPa, mm, rpm
@@ -11,10 +12,6 @@ __all__ = [
     "better_balance", "dunkerley", "geared_frequency", "node_place", "stepped_frequency",
     "which_bound", "whirl_radius",
 ]  # fmt: skip
-
-
-def _listed(values: Sequence[float], unit: str) -> str:
-    return " and ".join(u(value, unit) for value in values)
 
 
 def dunkerley(
@@ -37,14 +34,14 @@ def dunkerley(
     return Exercise(
         title="Dunkerley's estimate",
         question=f"A light shaft of {u(diameter, 'mm')} diameter spans {u(length, 'm')} between "
-        f"short bearings. It carries {_listed(masses, 'kg')}, at {_listed(positions, 'm')} from "
+        f"short bearings. It carries {listed(masses, 'kg')}, at {listed(positions, 'm')} from "
         f"the left. Take $E$ = {u(youngs_modulus, 'GPa')}. Find Dunkerley's estimate of the lowest frequency.",
         answer=modes.dunkerley_frequency,
         unit="Hz",
         hint="Take each mass alone. It sags by $\\Delta = mga^2b^2/3EIL$, where $a + b = L$.",
         solution=[
             f"$I = \\pi d^4/64$, so $EI$ = {u(shaft.flexural_rigidity, 'N·m²')}.",
-            f"Alone, the masses sag by {_listed(modes.lone_deflections.tolist(), 'mm')}.",
+            f"Alone, the masses sag by {listed(modes.lone_deflections.tolist(), 'mm')}.",
             f"$f_n = \\sqrt{{g/\\sum\\Delta_i}}/2\\pi$ = {u(modes.dunkerley_frequency, 'Hz')}.",
         ],
         slips={
@@ -104,7 +101,7 @@ def node_place(*, inertias: Sequence[float] = (6.0, 2.0), length: float = 1.6) -
     node = shafts.torsion(train, shear_modulus=80 * GPa).nodes[0][0]
     return Exercise(
         title="The place of the node",
-        question=f"Rotors A and B, of {_listed(inertias, 'kg·m²')}, are on the ends of a uniform "
+        question=f"Rotors A and B, of {listed(inertias, 'kg·m²')}, are on the ends of a uniform "
         f"shaft {u(length, 'm')} long. How far is the node from A?",
         answer=node,
         unit="mm",
@@ -133,8 +130,8 @@ def stepped_frequency(
     )
     return Exercise(
         title="A stepped shaft",
-        question=f"Rotors of {_listed(inertias, 'kg·m²')} are joined by a stepped shaft. The "
-        f"steps are {_listed(lengths, 'mm')} long, with diameters of {_listed(diameters, 'mm')}. "
+        question=f"Rotors of {listed(inertias, 'kg·m²')} are joined by a stepped shaft. The "
+        f"steps are {listed(lengths, 'mm')} long, with diameters of {listed(diameters, 'mm')}. "
         f"Take $G$ = {u(shear_modulus, 'GPa')}. Find the torsional frequency.",
         answer=modes.natural_frequency,
         unit="Hz",
@@ -171,8 +168,8 @@ def geared_frequency(
         title="A geared winch",
         question=f"A motor of {u(inertias[0], 'kg·m²')} drives a drum of "
         f"{u(inertias[1], 'kg·m²')} through light gears, and turns {u(speed_ratio)} times as fast "
-        f"as the drum. Their shafts are {_listed(lengths, 'mm')} long, with diameters of "
-        f"{_listed(diameters, 'mm')}. Take $G$ = {u(shear_modulus, 'GPa')}. Find the torsional frequency.",
+        f"as the drum. Their shafts are {listed(lengths, 'mm')} long, with diameters of "
+        f"{listed(diameters, 'mm')}. Take $G$ = {u(shear_modulus, 'GPa')}. Find the torsional frequency.",
         answer=modes.natural_frequency,
         unit="Hz",
         hint="Divide the slow side's inertia and stiffness by $n^2$. Then it is a two-rotor problem.",

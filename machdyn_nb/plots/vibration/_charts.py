@@ -23,7 +23,7 @@ Curve = Literal[
 ]
 
 _COLUMNS = 700
-_FAINT = tint(GREY, 0.48)  # light enough for a label to stay on its own curve
+_FAINT = tint(GREY, 0.5)  # light enough for a label to stay on its own curve
 _FAMILY = (0.1, 0.25, 0.5, 1.0)
 # Closer together near resonance, and never exactly on it.
 _RATIOS = np.concatenate([1 - np.linspace(1, 0.03, 40) ** 2, 1 + 7 * np.linspace(0.05, 1, 70) ** 3])
@@ -185,7 +185,7 @@ def response_curves(
             pen.band([math.sqrt(2), 8], [low, low], [1, 1], tint(GREEN, 0.15), opacity=0.6)
             pen.label(1.5 + 0.0115j, "isolation: $r$ > √2", GREEN, side=1 + 1j, gap=1)
         for zeta, line, place in zip(_FAMILY, lines, places, strict=True):
-            pen.line(line, _FAINT, 1, fit=False)
+            pen.line(line, _FAINT, 1.4, fit=False)
             name = f"ζ = {zeta:g}" if zeta == _FAMILY[0] else f"{zeta:g}"
             side = -1j if is_lag or (zeta == 1 and not isolation) else 1 + 1j if zeta == 0.1 else 1j
             pen.label(place, name, GREY, side=side, gap=0, size=10.5)

@@ -240,12 +240,11 @@ def driven_mass(
         pen.line([-1.25, 1.25], GREY, 1, dash="dashed")
         _mount(pen, -2.2j, centre - 0.55j, response.system.damping_ratio > 0)
         _block(pen, centre, 1.6, 1.1, "$m$" if drive == "force" else "")
-        _force(pen, 1.05, centre, BLUE, "$x$")
+        _force(pen, -1.05, centre, BLUE, "$x$")
         if floor:
             name = f"$F_T$ = {with_unit(response.transmitted_force, 'N', digits=3)}"
-            pen.include(-3.1j)
-            tip = -2.35j - 1j * (0.2 + _squeezed(0.95 * response.transmissibility, 0.55))
-            pen.arrow(-2.35j, tip, RED, label=name, side=1)
+            pen.include(-3j)
+            pen.arrow(-2.35j, -2.9j, RED, label=name, side=1)
         if drive == "force":
             top, push = centre + 0.55j, 0.85j * math.sin(angle)
             if abs(push) > 0.04:
@@ -256,7 +255,7 @@ def driven_mass(
         elif drive == "rotating":
             weight = centre + polar(0.32, angle)
             pen.circle(centre, 0.47, PALE)
-            pen.arrow(weight, centre + polar(1.15, angle), RED, label="$m_0eω^2$", label_at=1)
+            pen.arrow(weight, centre + polar(0.95, angle), RED, label="$m_0eω^2$", label_at=1)
             pen.line([centre, weight], INK, 2)
             pen.dot(weight, RED, 6, edge=INK)
             parts.pin(pen, centre, radius=3)
@@ -271,6 +270,7 @@ def driven_mass(
             parts.link(pen, centre + crank, piston, width=6)
             parts.pin(pen, [centre, centre + crank, piston], radius=2.5)
             pen.label(piston - 0.35, "$m_0$", RED, side=-1)
+            _force(pen, piston + 0.55, 0.45j * math.sin(angle), RED, "$F$")
 
 
 def force_polygon(response: vibration.SteadyState, *, ax: Axes, angle: float) -> None:

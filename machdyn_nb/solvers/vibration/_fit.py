@@ -15,6 +15,7 @@ _TRIAL_RATES = (0.0, 4.0, 16.0, 64.0, 256.0, 1024.0)
 # The wave's sum of squares over the scatter's variance. The best wave in pure noise gets about 30.
 _LEAST_EVIDENCE = 80.0
 _LEAST_SHARE = 0.3
+_FEW_SWINGS, _MOST_WANDER = 4, 0.07
 
 
 class DecayFit(Result):
@@ -108,17 +109,21 @@ def _best_wave(time: Array, signal: Array) -> _Wave:
     if wave.frequency < 0:
         wave = wave._replace(frequency=-wave.frequency, sine=-wave.sine)
     swing = wave.at(time) - wave.offset
-    misses = (signal - wave.offset - swing) ** 2
-    variance = misses.sum() / (len(time) - 5)
+    misses = signal - wave.offset - swing
+    variance = np.sum(misses**2) / (len(time) - 5)
     # The wave can be seen until it has sunk into the scatter, or to a thousandth of its start.
     clearance = math.hypot(wave.cosine, wave.sine) / max(math.sqrt(variance) / 2, 1e-12)
     life = min(1.0, math.log(min(max(clearance, 1), 1e3)) / max(wave.rate, 1e-9))
-    explained = np.sum(swing**2)
-    share = explained / (explained + misses[time <= life].sum() + 1e-300)
+    explained, seen = np.sum(swing**2), misses[time <= life]
+    share = explained / (explained + np.sum(seen**2) + 1e-300)
     if not (explained > _LEAST_EVIDENCE * variance and share > _LEAST_SHARE):
         raise _refusal("no single wave stands out from the noise")
     if wave.frequency * life < math.tau:
         raise _refusal("it does not make one full swing, so it is overdamped or too short")
+    # A wandering signal can pass for a few swings. Unlike noise, it misses the wave in long runs.
+    runs = np.sum(seen[1:] * seen[:-1]) - 3 * variance * math.sqrt(len(seen))
+    if wave.frequency * life < _FEW_SWINGS * math.tau and runs > _MOST_WANDER * explained:
+        raise _refusal("it wanders, and does not follow a decaying wave")
     if wave.rate < 0:
         doubt = 0.0 if covariance is None else math.sqrt(abs(covariance[0, 0]) * variance)
         if -wave.rate > max(4 * doubt, 0.01):
