@@ -36,6 +36,7 @@ def main(arguments: "list[str]") -> int:
         sys.exit(f"The course needs Python 3.11 or later. This is {sys.version.split()[0]}.")
     if arguments[:1] == ["test"]:
         install("[test]")
+        os.environ["OPENBLAS_NUM_THREADS"] = "1"  # Two workers' threads would fight for the cores.
         return subprocess.call([PYTHON, "-m", "pytest", "-n", "2", *arguments[1:]], cwd=ROOT)
     install("")
     course = subprocess.Popen([PYTHON, "-m", "machdyn_nb", "lab", *arguments])

@@ -39,7 +39,7 @@ def peak_megabytes(action: Callable[[], object]) -> float:
 
 def main() -> None:
     chain = linkages.four_bar(
-        crank_length=0.1, coupler_length=0.35, rocker_length=0.25, frame_length=0.3
+        crank_radius=0.1, coupler_length=0.35, rocker_length=0.25, frame_length=0.3
     )
     solve = partial(
         linkages.forces, chain, speed=30, angular_acceleration=50, gravity=True,

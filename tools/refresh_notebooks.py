@@ -3,6 +3,7 @@
 usage: python -m tools.refresh_notebooks [NAME_PREFIX ...]
 """
 
+import re
 import sys
 import tempfile
 from pathlib import Path
@@ -25,6 +26,13 @@ def refresh(path: Path) -> None:
         NotebookClient(notebook, record_timing=False, store_widget_state=False).execute(cwd=folder)
     for number, cell in enumerate(notebook.cells):
         cell.id = f"cell-{number}"
+        # A panel's code starts folded, so that the page reads as a lesson. Derivations stay open.
+        only_draws = re.search(r"^@(panel|picture)", cell.source, re.M) and not re.search(
+            r"^(show|compare)\(", cell.source, re.M
+        )
+        cell.metadata = nbformat.from_dict(
+            {"jupyter": {"source_hidden": True}} if only_draws else {}
+        )
         for output in cell.get("outputs", []):
             if "data" in output:
                 output.data = {

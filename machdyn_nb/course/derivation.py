@@ -94,7 +94,7 @@ def _latex_printer() -> Any:
             first = next((t for t in terms if not t.could_extract_minus_sign()), terms[0])
             return sorted(terms, key=lambda term: term is not first)
 
-    return TextbookPrinter()
+    return TextbookPrinter({"inv_trig_style": "power"})
 
 
 def _step(name: Any, expression: Any) -> tuple[str, str]:

@@ -43,9 +43,9 @@ class Painter:
         """Convert one point or an array of points from data to pixels."""
         if self.linear:
             return points.real * self.x_scale + 1j * self.y_scale * points.imag + self._origin
-        pairs = np.column_stack([np.real(points), np.imag(points)])
+        pairs = np.column_stack([np.ravel(points).real, np.ravel(points).imag])
         x, y = self.ax.transData.transform(pairs).T / self.zoom
-        return x + 1j * y if np.ndim(points) else complex(x[0], y[0])
+        return (x + 1j * y).reshape(np.shape(points)) if np.ndim(points) else complex(x[0], y[0])
 
     def holds(self, pixel: complex, margin: float = 1.0) -> bool:
         return (

@@ -37,7 +37,7 @@ def _hatch(p: Painter, start: complex, end: complex, side: int) -> None:
 
 def ground(pen: Pen, start: complex, end: complex, *, flip: bool = False) -> None:
     """Draw a fixed surface, hatched on the right going from start to end (left if ``flip``)."""
-    pen.custom(lambda p: _hatch(p, p.pixels(start), p.pixels(end), -1 if flip else 1), start, end)
+    pen._custom(lambda p: _hatch(p, p.pixels(start), p.pixels(end), -1 if flip else 1), start, end)
 
 
 def pin(pen: Pen, at: Any, label: str = "", *, side: complex = 1j, radius: float = 4) -> None:
@@ -55,7 +55,7 @@ def pivot(pen: Pen, at: complex, *, towards: complex = -1j, size: float = 18) ->
         p.path([apex, foot - 0.6j * down, foot + 0.6j * down], INK, 1.2, fill=PALE, closed=True)
         _hatch(p, foot - 0.95j * down, foot + 0.95j * down, 1)
 
-    pen.custom(stroke, at)
+    pen._custom(stroke, at)
 
 
 def link(
@@ -76,7 +76,7 @@ def link(
         outline = np.concatenate([first + width * cap, last - (end_width or width) * cap])
         p.path(outline, edge, 1.2, fill=fill, closed=True)
 
-    pen.custom(stroke, start, end)
+    pen._custom(stroke, start, end)
 
 
 def spring(
@@ -90,7 +90,7 @@ def spring(
         first, span = p.pixels(start), p.pixels(end) - p.pixels(start)
         p.path(first + span * along + 1j * _direction(span) * across, color, 1.6)
 
-    pen.custom(stroke, start, end)
+    pen._custom(stroke, start, end)
 
 
 def damper(pen: Pen, start: complex, end: complex, color: str = INK, *, width: float = 16) -> None:
@@ -104,14 +104,14 @@ def damper(pen: Pen, start: complex, end: complex, color: str = INK, *, width: f
         p.path([[first, base], [piston, first + span]], color, 1.5)
         p.path([piston + 0.65 * half, piston - 0.65 * half], color, 3)
 
-    pen.custom(stroke, start, end)
+    pen._custom(stroke, start, end)
 
 
 def mass_centre(pen: Pen, at: complex, label: str = "", *, side: complex = 1j) -> None:
     """Draw the quartered circle that marks a centre of mass."""
     quarter = np.concatenate([[0], 5.5 * RING[:19:3]])
     pen.dot(at, WHITE, 5.5, edge=INK, label=label, side=side)
-    pen.custom(lambda p: p.path(p.pixels(at) + np.array([quarter, -quarter]), None, fill=INK))
+    pen._custom(lambda p: p.path(p.pixels(at) + np.array([quarter, -quarter]), None, fill=INK))
 
 
 def centre_line(pen: Pen, start: complex, end: complex) -> None:
@@ -136,7 +136,7 @@ def dimension(
             p.head(last, _direction(last - first), color, 7)
             p.head(first, _direction(first - last), color, 7)
 
-    pen.custom(stroke, start, end)
+    pen._custom(stroke, start, end)
     side = -normal if offset < 0 else normal
     ink = INK if color == GREY else color
     pen.label((start + end) / 2, label, ink, side=side, gap=2, shift=offset * normal)
@@ -154,7 +154,7 @@ def angle_mark(
 ) -> None:
     """Mark the angle from ``start`` to ``end`` (rad) with an arc."""
     arc = radius * np.exp(1j * np.linspace(start, end, 33))
-    pen.custom(lambda p: p.path(p.pixels(centre) + arc, color, 1), centre)
+    pen._custom(lambda p: p.path(p.pixels(centre) + arc, color, 1), centre)
     pen.label(centre, label, color, side=arc[16], gap=2, shift=arc[16])
 
 
@@ -182,7 +182,7 @@ def turning_arrow(
         p.path(points[:-1], color, width)
         p.head(points[-1], _direction(points[-1] - points[-2]), color, 10)
 
-    pen.custom(stroke, centre)
+    pen._custom(stroke, centre)
     outward = cmath.rect(radius, middle)
     pen.label(centre, label, color, side=outward, gap=3, shift=outward)
 
@@ -200,7 +200,7 @@ def scale_bar(pen: Pen, unit: str) -> None:
         letters = lettering(with_unit(size * factor(unit), unit))
         p.text(letters, end + 5 + 3j + letters.width * 5.5, 11, GREY)
 
-    pen.custom(stroke)
+    pen._custom(stroke)
 
 
 def table(pen: Pen, rows: Sequence[Sequence[str]], colors: Sequence[str] = ()) -> None:
@@ -226,4 +226,4 @@ def table(pen: Pen, rows: Sequence[Sequence[str]], colors: Sequence[str] = ()) -
             for cell, x in zip(row, xs, strict=True):
                 p.text(cell, complex(x, y), size, ink)
 
-    pen.custom(stroke)
+    pen._custom(stroke)

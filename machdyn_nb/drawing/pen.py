@@ -60,14 +60,14 @@ class Pen(Artist):
         """Keep these points in view. Include a machine's whole sweep so that it holds still."""
         self._runs.append(np.asarray(points, complex).ravel())
 
-    def extent(self) -> Any:
+    def _extent(self) -> Any:
         """Return every point that has to be in view."""
         points = np.concatenate([np.array(self._points, complex), *self._runs])
         if not np.isfinite(points).all():
             raise ArithmeticError("A point of the drawing is NaN or infinite.")
         return points
 
-    def legend_above(self, width: float) -> int:
+    def _legend_above(self, width: float) -> int:
         """Move the legend above the axes, where it hides nothing, and return its height."""
         self._key_rows = []
         for key in dict.fromkeys(self._keys):
@@ -76,7 +76,7 @@ class Pen(Artist):
             self._key_rows[-1].append(key)
         return KEY_PITCH * len(self._key_rows)
 
-    def custom(self, stroke: Callable[[Painter], None], *anchors: complex) -> None:
+    def _custom(self, stroke: Callable[[Painter], None], *anchors: complex) -> None:
         """Add a stroke that is worked out in pixels at drawing time, as the machine parts are."""
         self._strokes.append(stroke)
         self._points.extend(anchors)

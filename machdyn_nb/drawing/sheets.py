@@ -21,7 +21,7 @@ Limits = tuple[float | None, float | None]
 Ticks = Iterable[float] | Mapping[float, str] | None
 
 _TITLE_HEIGHT = 22
-_CHART_MARGINS = (66, 42, 18, 8)  # left, bottom, right, top
+_CHART_MARGINS = (70, 42, 18, 8)  # left, bottom, right, top
 _LEAST_FILL = 0.45
 
 
@@ -126,12 +126,12 @@ def chart(
     previous: Sequence[Range | None] = (None, None)
     if isinstance(ax, Slot):
         left, bottom, right, top = _CHART_MARGINS
-        legend = pen.legend_above(ax.cell[2] - ax.cell[0] - left - right)
+        legend = pen._legend_above(ax.cell[2] - ax.cell[0] - left - right)
         ax.inset(left, bottom, right, max(top, legend + (_TITLE_HEIGHT if pen.title else 3)))
         if ax.scales and ax.remembered and (ax.scales[0].label, ax.scales[1].label) == (x, y):
             previous = ax.remembered
     else:
-        legend = pen.legend_above(_pixel_size(ax)[0])
+        legend = pen._legend_above(_pixel_size(ax)[0])
         if legend:
             ax.set_title(" ", pad=0.72 * (legend - KEY_PITCH * (not pen.title)) + 6)
     points = _extent(ax, pen)
@@ -166,7 +166,7 @@ def _pixel_size(ax: Axes) -> Any:
 
 
 def _extent(ax: Axes, pen: Pen) -> Any:
-    points = pen.extent()
+    points = pen._extent()
     if isinstance(ax, Slot) and ax.sweep is not None:
         points = np.concatenate([points, ax.sweep])
     return points if points.size else np.array([0, 1 + 1j])
@@ -228,6 +228,7 @@ def _furnish(ax: Axes, scales: tuple[Scale, Scale], ranges: tuple[Range, Range])
     ax.set(xscale="log" if scales[0].log else "linear", yscale="log" if scales[1].log else "linear")
     lengths = _pixel_size(ax) / (56, 27)
     for axis, scale, room in zip((ax.xaxis, ax.yaxis), scales, lengths, strict=True):
+        axis.labelpad = 2
         axis.set_label_text(scale.label, fontsize=9, color=INK)
         if scale.ticks is not None:
             axis.set_ticks([tick[0] for tick in scale.ticks], [tick[1] for tick in scale.ticks])

@@ -149,7 +149,7 @@ def belt(reading: dynamometers.Belt, *, ax: Axes) -> None:
 def torsion(reading: dynamometers.Torsion, *, ax: Axes) -> None:
     """Draw a twisted shaft from the side, and its two slotted discs from the end."""
     shown = min(_TWIST_SHOWN * reading.twist, 1.4)
-    bore, view = 0.5 * reading.inner_diameter / reading.outer_diameter, 9.6
+    bore, view = 0.5 * reading.inner_diameter / reading.diameter, 9.6
     with drawing(ax, margin=20) as pen:
         pen.polygon(box(-1.3, 6.8, -0.5, 0.5), STEEL)
         if bore:

@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
+from matplotlib.transforms import Bbox
 from PIL import Image
 
 from machdyn_nb.drawing.sheets import Slot
@@ -124,7 +125,15 @@ class Canvas:
         return as_png(frames, seconds / len(values))
 
     def problems(self) -> list[str]:
-        return [problem for slot in self.slots if slot.pen for problem in slot.pen.problems]
+        found = [problem for slot in self.slots if slot.pen for problem in slot.pen.problems]
+        for slot in self.slots:
+            if slot.pen and slot.axison and self.zoom == 1:
+                cell = Bbox.from_extents(*slot.cell).padded(1.5)
+                for label in (slot.xaxis.label, slot.yaxis.label):
+                    corners = label.get_window_extent(self.agg.get_renderer()).get_points()
+                    if label.get_text() and not all(cell.contains(*c) for c in corners):
+                        found.append(f"axis label {label.get_text()!r} is cut off")
+        return found
 
 
 def _has_ordinary_artists(slot: Slot) -> bool:

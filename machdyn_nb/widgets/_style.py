@@ -51,6 +51,7 @@ CSS = """<style>
 .md-form>.widget-text{width:auto}
 .md-form>.widget-text>.widget-label{width:128px;height:auto;white-space:normal;line-height:13px;
   font-size:12px;align-self:center;overflow:visible}
+.md-tables{overflow-x:auto}
 .md-scroll{max-height:260px;overflow:auto}
 .md-table{border-collapse:collapse;margin:2px 0 6px;font-variant-numeric:tabular-nums}
 .md-table th,.md-table td{padding:2px 10px;text-align:right;

@@ -128,14 +128,14 @@ def test_governor_problems(student):
 
 
 def slider_crank_by_hand(rig, theta, omega):
-    r, rod = rig.crank_length, rig.rod_length
+    r, rod = rig.crank_radius, rig.rod_length
     force = rig.slider_mass * r * omega**2 * (cos(theta) + cos(2 * theta) * r / rod)
     lever = r * sin(theta) * (1 + r * cos(theta) / sqrt(rod**2 - (r * sin(theta)) ** 2))
     return force, (rig.pull + force) * lever
 
 
 def four_bar_by_hand(rig, theta, omega):
-    r, b, c, d = rig.crank_length, rig.coupler_length, rig.rocker_length, rig.frame_length
+    r, b, c, d = rig.crank_radius, rig.coupler_length, rig.rocker_length, rig.frame_length
     s = sqrt(r**2 + d**2 - 2 * r * d * cos(theta))
     mu = acos((b**2 + c**2 - s**2) / (2 * b * c))
     theta_4 = pi - asin(r * sin(theta) / s) - acos((c**2 + s**2 - b**2) / (2 * c * s))

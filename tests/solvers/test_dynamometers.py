@@ -43,7 +43,8 @@ def test_epicyclic(case):
 @cases("dynamometers", "dynamometer: torsion")
 def test_torsion(case):
     given = vars(case.given).copy()
-    case.check(**vars(dynamometers.torsion(length=given.pop("gauge_length"), **given)))
+    sizes = {"length": given.pop("gauge_length"), "diameter": given.pop("outer_diameter")}
+    case.check(**vars(dynamometers.torsion(**sizes, **given)))
 
 
 @cases("dynamometers", "dynamometer: belt transmission")
@@ -70,7 +71,7 @@ def test_the_lever_holds_the_torques_of_sun_and_ring(rng):
 
 def test_shaft_torque_is_the_integral_of_its_shear_stress(rng):
     bore = rng.uniform(0, 0.09)
-    shaft = {"outer_diameter": 0.1, "inner_diameter": bore, "length": 2, "shear_modulus": 80e9}
+    shaft = {"diameter": 0.1, "inner_diameter": bore, "length": 2, "shear_modulus": 80e9}
     reading = dynamometers.torsion(**shaft, twist=0.01)
     torque = quad(lambda r: 80e9 * 0.01 * r / 2 * math.tau * r * r, bore / 2, 0.05)[0]
     assert reading.torque == approx(torque)
@@ -83,7 +84,7 @@ def test_impossible_readings_name_the_cause():
         dynamometers.rope(diameter=0.5, weight=100, spring_force=120)
     with pytest.raises(InputError, match=r"inner_diameter.*less than the outer"):
         dynamometers.torsion(
-            outer_diameter=0.1, inner_diameter=0.2, length=1, shear_modulus=80e9, twist=0.01
+            diameter=0.1, inner_diameter=0.2, length=1, shear_modulus=80e9, twist=0.01
         )
     with pytest.raises(InputError, match=r"sun_radius.*planet's pin"):
         dynamometers.epicyclic(weight=10, arm_length=1, carrier_radius=0.1, sun_radius=0.2)

@@ -215,8 +215,8 @@ def test_the_holding_force_is_the_extra_weight_that_keeps_the_radius():
 def test_inertia_governor_balances_the_moment_of_the_true_acceleration(rng):
     acceleration = rng.uniform(-10, 10)
     state = governors.inertia_governor(
-        ball_mass=2, pivot_radius=0.1, arm_length=0.13, max_swing=0.5, torsional_stiffness=4,
-        preload_torque=6, speed=16.5, acceleration=acceleration,
+        ball_mass=2, pivot_radius=0.1, arm_length=0.13, max_swing=0.5, stiffness=4,
+        preload_torque=6, speed=16.5, angular_acceleration=acceleration,
     )  # fmt: skip
     arm, time = 0.13j * np.exp(-1j * state.swing), np.array([-1e-5, 0, 1e-5])
     path = (0.1 + arm) * np.exp(1j * (16.5 * time + acceleration * time**2 / 2))

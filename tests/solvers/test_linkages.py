@@ -27,7 +27,7 @@ GAS = Load(link="slider", force=1000, angle=math.pi)
 
 def four_bar(crank, coupler, rocker, frame, **options):
     return linkages.four_bar(
-        crank_length=crank,
+        crank_radius=crank,
         coupler_length=coupler,
         rocker_length=rocker,
         frame_length=frame,

@@ -9,7 +9,8 @@ LINKS = ("crank", "coupler", "rocker")
 
 def four_bar_of(case):
     names = (*LINKS, "frame")
-    return linkages.four_bar(**{f"{n}_length": case.get(n, case.get(f"{n}_length")) for n in names})
+    lengths = {f"{n}_length": case.get(n, case.get(f"{n}_length")) for n in names}
+    return linkages.four_bar(crank_radius=lengths.pop("crank_length"), **lengths)
 
 
 def size_and_angle(name, vector):

@@ -11,7 +11,7 @@ from machdyn_nb.solvers import linkages, synthesis
 from machdyn_nb.units import deg, rev
 from tests.reference import cases
 
-NAMES = ("crank_length", "coupler_length", "rocker_length", "frame_length")
+NAMES = ("crank_radius", "coupler_length", "rocker_length", "frame_length")
 METER = synthesis.FunctionTask(
     function=math.sqrt, between=(1, 4), crank_start=120 * deg, crank_swing=100 * deg,
     rocker_start=110 * deg, rocker_swing=60 * deg,
@@ -68,9 +68,9 @@ def coupler_positions(linkage, crank_angles):
 def test_three_positions(case):
     design = through(case.given.input_angles, case.given.output_angles)
     case.check(
-        coupler_over_input=design.coupler_length / design.crank_length,
-        output_over_input=design.rocker_length / design.crank_length,
-        frame_over_input=design.frame_length / design.crank_length,
+        coupler_over_input=design.coupler_length / design.crank_radius,
+        output_over_input=design.rocker_length / design.crank_radius,
+        frame_over_input=design.frame_length / design.crank_radius,
     )
 
 
@@ -88,7 +88,7 @@ def test_function_generation(case):
         input_angles=task.crank_angle(design.points),
         output_angles=task.rocker_angle(design.points),
         **dict(zip(("d_over_a", "d_over_c", "k3"), design.constants, strict=True)),
-        input_length=design.crank_length,
+        input_length=design.crank_radius,
         coupler_length=design.coupler_length,
         output_length=design.rocker_length,
     )

@@ -88,7 +88,7 @@ def torsion_power(
 ) -> Exercise:
     """Find the power in a solid shaft from its twist."""
     reading = dynamometers.torsion(
-        outer_diameter=diameter,
+        diameter=diameter,
         length=length,
         shear_modulus=shear_modulus,
         twist=twist,

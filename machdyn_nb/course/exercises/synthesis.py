@@ -4,6 +4,7 @@ import math
 from collections.abc import Sequence
 
 from machdyn_nb.checks import Values
+from machdyn_nb.course.exercises._wording import listed
 from machdyn_nb.course.questions import ConceptQuestion, Exercise
 from machdyn_nb.solvers import linkages, synthesis
 from machdyn_nb.units import deg, mm
@@ -14,11 +15,6 @@ __all__ = [
     "grashof_class", "least_transmission_angle", "link_from_three_places", "negative_length",
     "pole_height", "slider_crank_radius", "structural_error", "why_chebyshev",
 ]  # fmt: skip
-
-
-def _listed(values: Values, unit: str = "") -> str:
-    *first, last = (u(value, unit) for value in values)
-    return f"{', '.join(first)} and {last}"
 
 
 def _point(pair: Values) -> str:
@@ -33,7 +29,7 @@ def _equation(factors: Sequence[float], right: float) -> str:
 
 def least_transmission_angle(
     *,
-    crank_length: float = 30 * mm,
+    crank_radius: float = 30 * mm,
     coupler_length: float = 100 * mm,
     rocker_length: float = 70 * mm,
     frame_length: float = 90 * mm,
@@ -41,20 +37,20 @@ def least_transmission_angle(
     """Find the least transmission angle of a crank-rocker."""
     found = synthesis.grashof(
         linkages.four_bar(
-            crank_length=crank_length, coupler_length=coupler_length, rocker_length=rocker_length,
+            crank_radius=crank_radius, coupler_length=coupler_length, rocker_length=rocker_length,
             frame_length=frame_length,
         )
     )  # fmt: skip
     return Exercise(
         title="Least transmission angle",
-        question=f"A {found.kind} has a crank of {u(crank_length, 'mm')}, a coupler of "
+        question=f"A {found.kind} has a crank of {u(crank_radius, 'mm')}, a coupler of "
         f"{u(coupler_length, 'mm')}, a rocker of {u(rocker_length, 'mm')} and a frame of "
         f"{u(frame_length, 'mm')}. Find its least transmission angle.",
         answer=found.min_transmission_angle,
         unit="°",
         hint="The angle is least when the diagonal BD is shortest. Use the cosine rule in triangle BCD.",
         solution=[
-            f"BD is shortest at $\\theta$ = 0, where it is {u(abs(frame_length - crank_length), 'mm')}.",
+            f"BD is shortest at $\\theta$ = 0, where it is {u(abs(frame_length - crank_radius), 'mm')}.",
             f"$\\cos\\mu = (b^2 + c^2 - BD^2)/2bc$ = {u(math.cos(found.min_transmission_angle))}, "
             f"so $\\mu$ = {u(found.min_transmission_angle, '°')}.",
         ],
@@ -74,11 +70,11 @@ def coupler_from_three_pairs(
     design = synthesis.four_bar_through(
         crank_angles=crank_angles, rocker_angles=rocker_angles, frame_length=frame_length
     )
-    a, c = design.crank_length, design.rocker_length
+    a, c = design.crank_radius, design.rocker_length
     return Exercise(
         title="Three pairs of angles",
-        question=f"At crank angles of {_listed(crank_angles, '°')}, a rocker must stand at "
-        f"{_listed(rocker_angles, '°')}. The frame is {u(frame_length, 'mm')} long. Find the "
+        question=f"At crank angles of {listed(crank_angles, '°')}, a rocker must stand at "
+        f"{listed(rocker_angles, '°')}. The frame is {u(frame_length, 'mm')} long. Find the "
         "length of the coupler.",
         answer=design.coupler_length,
         unit="mm",
@@ -88,7 +84,7 @@ def coupler_from_three_pairs(
                 _equation([math.cos(phi), -math.cos(theta), 1], math.cos(theta - phi))
                 for theta, phi in zip(crank_angles, rocker_angles, strict=True)
             ),
-            f"So $K_1$, $K_2$ and $K_3$ are {_listed(design.constants)}.",
+            f"So $K_1$, $K_2$ and $K_3$ are {listed(design.constants)}.",
             f"$a = d/K_1$ = {u(a, 'mm')} and $c = d/K_2$ = {u(c, 'mm')}.",
             f"$b = \\sqrt{{a^2 + c^2 + d^2 - 2acK_3}}$ = {u(design.coupler_length, 'mm')}.",
         ],
@@ -110,8 +106,8 @@ def slider_crank_radius(
     )
     return Exercise(
         title="A slider through three positions",
-        question=f"At crank angles of {_listed(crank_angles, '°')}, an offset slider must be at $s$ = "
-        f"{_listed(slider_positions, 'mm')}. Find the radius of the crank.",
+        question=f"At crank angles of {listed(crank_angles, '°')}, an offset slider must be at $s$ = "
+        f"{listed(slider_positions, 'mm')}. Find the radius of the crank.",
         answer=design.crank_radius,
         unit="mm",
         hint="Write $K_1 s\\cos\\theta + K_2\\sin\\theta - K_3 = s^2$ three times. You need only $K_1 = 2a$.",
@@ -251,7 +247,7 @@ def link_from_three_places(
         title="A link through three places",
         question=f"A pin on a moving body must pass through {_point(first)}, {_point(second)} and "
         f"{_point(third)} mm. How long is the link that joins it to a fixed pivot?",
-        answer=design.crank_length,
+        answer=design.crank_radius,
         unit="mm",
         hint="The pivot $(X, Y)$ is equally far from all three places. Write two bisectors and solve them.",
         solution=[
@@ -261,7 +257,7 @@ def link_from_three_places(
                 for p, q in (second, third)
             ),
             f"They cross at {_point(design.crank_pivot)} mm, which is "
-            f"{u(design.crank_length, 'mm')} from each place.",
+            f"{u(design.crank_radius, 'mm')} from each place.",
         ],
     )
 

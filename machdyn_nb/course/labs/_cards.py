@@ -196,7 +196,7 @@ def observations(desk: Desk) -> Any:
                 if fault
                 else verdict_html(True, "You have enough readings.")
             )
-            understood.value = f'<div class="md-text md-scroll">{table}</div>{verdict}'
+            understood.value = f'<div class="md-text md-tables">{table}</div>{verdict}'
 
     desk.watch(show)
     advice = paragraphs(
@@ -217,6 +217,10 @@ def trace(desk: Desk) -> Any:
 
     def add() -> None:
         with _reporting(status):
+            if not desk.work.real_rig:
+                raise lacking(
+                    "A trace comes from a real rig. Choose “I am using a real rig” first."
+                )
             if inbox.value is None:
                 raise lacking("Upload or paste a trace first.")
             row = {
@@ -247,7 +251,7 @@ def _question(desk: Desk, key: str) -> list[Any]:
     def show(field: str) -> None:
         if not field:
             mine = desk.attempt.questions[key]
-            text.value = f"<p><b>{key}. {escape(mine.title)}.</b> {escape(mine.question)}</p>"
+            text.value = f"<p><b>{key}. {escape(mine.title)}</b><br>{escape(mine.question)}</p>"
         if field in _RIG_FIELDS:
             status.value = ""
 
@@ -310,7 +314,7 @@ def comparison(desk: Desk) -> Any:
                 ("md-picture",),
             )
             tables.value = (
-                f'<div class="md-text md-scroll">{"".join(map(comparison_html, found))}</div>'
+                f'<div class="md-text md-tables">{"".join(map(comparison_html, found))}</div>'
             )
 
     desk.watch(show)

@@ -63,7 +63,7 @@ def comparison_html(found: Comparison) -> str:
     for x, theory, experiment in zip(found.x, found.theory, found.experiment, strict=True):
         base = abs(theory if scale is None else scale)
         error = (
-            f"{100 * (experiment - theory) / base:+.1f}".replace("-", "−") if base > 1e-12 else "–"
+            f"{100 * (experiment - theory) / base:+z.1f}".replace("-", "−") if base > 1e-12 else "–"
         )
         values = (
             x / factor(found.x_unit),

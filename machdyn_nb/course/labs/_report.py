@@ -62,7 +62,7 @@ def _answers(attempt: Attempt, letter: str) -> str:
             text = maths_as_html(question.question) + (f" [{escape(unit)}]" if unit else "")
             answer = _typed(attempt.work.answers.get(key, ""))
             parts.append(
-                f'<div class="question"><b>{key}. {escape(question.title)}.</b> {text}{answer}</div>'
+                f'<div class="question"><b>{key}. {escape(question.title)}</b><br>{text}{answer}</div>'
             )
     return "".join(parts)
 

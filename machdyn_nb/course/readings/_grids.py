@@ -93,10 +93,10 @@ def _zip_grids(archive: zipfile.ZipFile, data: bytes) -> Iterator[Grid]:
             "There is no CSV, TSV or text file in this zip. Save the readings as CSV or xlsx."
         )
     for entry in tables:
-        yield _text_grid(Path(entry.filename).stem, decode(read_entry(archive, entry)))
+        yield _text_grid(Path(entry.filename).stem, decode(_read_entry(archive, entry)))
 
 
-def read_entry(archive: zipfile.ZipFile, entry: zipfile.ZipInfo) -> bytes:
+def _read_entry(archive: zipfile.ZipFile, entry: zipfile.ZipInfo) -> bytes:
     """Unpack no more than the size that the entry declares, whatever it really holds."""
     with archive.open(entry) as stream:
         return stream.read(entry.file_size)
@@ -106,7 +106,7 @@ def _sheets(archive: zipfile.ZipFile, data: bytes) -> Iterator[Grid]:
     from python_calamine import CalamineError, CalamineWorkbook
 
     for entry in archive.infolist():
-        xml = read_entry(archive, entry)
+        xml = _read_entry(archive, entry)
         if "worksheets/" in entry.filename:
             # A sheet is unpacked as a full rectangle, so one far-off cell could fill the memory.
             filled = re.findall(rb"""\br=["']([A-Z]+)(\d+)["'][^>]*(?<!/)>""", xml)

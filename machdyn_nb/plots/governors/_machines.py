@@ -68,7 +68,7 @@ def inertia_governor(state: governors.InertiaGovernor, *, ax: Axes) -> None:
         pen.pointer(hook + unit * (1.4j - 1.5), anchor - hook, GREEN, 40, label="spring's pull")
         parts.turning_arrow(pen, 0, 1, "$ω$", radius=62, middle=3.6, span=1.2)
         parts.turning_arrow(
-            pen, 0, state.acceleration, "$α$", PURPLE, radius=92, middle=3.9, span=0.8
+            pen, 0, state.angular_acceleration, "$α$", PURPLE, radius=92, middle=3.9, span=0.8
         )
         if state.centrifugal_force:
             pen.pointer(ball + 1.5 * unit * outward, outward, RED, 60, label="$mω^2r$")

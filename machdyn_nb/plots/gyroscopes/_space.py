@@ -68,7 +68,7 @@ def head(pen: Pen, path: Array, color: str, width: float = 2.0) -> None:
             p.head(points[-1], along, color, size)
 
     pen.include(path)
-    pen.custom(stroke)
+    pen._custom(stroke)
 
 
 def bold_arrow(

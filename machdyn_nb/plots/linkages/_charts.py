@@ -11,7 +11,7 @@ from machdyn_nb.drawing.palette import BLUE, GREY, INK, RED, SERIES, STEEL, tint
 from machdyn_nb.plots._crank_charts import angle_chart, mark_angle
 from machdyn_nb.plots.linkages._free_bodies import applied
 from machdyn_nb.solvers import linkages
-from machdyn_nb.solvers.linkages._plane import as_complex
+from machdyn_nb.solvers._plane import as_complex
 from machdyn_nb.units import deg, with_unit
 
 

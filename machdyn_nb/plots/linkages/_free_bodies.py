@@ -13,8 +13,8 @@ from machdyn_nb.drawing.palette import GREY, INK, RED
 from machdyn_nb.errors import InputError
 from machdyn_nb.plots.linkages._mechanism import color_of, draw_link, draw_linkage
 from machdyn_nb.solvers import linkages
+from machdyn_nb.solvers._plane import as_complex, cross, dot
 from machdyn_nb.solvers.linkages._loads import require_link
-from machdyn_nb.solvers.linkages._plane import as_complex, cross, dot
 from machdyn_nb.solvers.linkages._position import Pose
 from machdyn_nb.units import with_unit
 

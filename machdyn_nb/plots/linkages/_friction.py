@@ -12,8 +12,8 @@ from machdyn_nb.errors import InputError
 from machdyn_nb.plots.linkages._free_bodies import draw_applied, draw_torque, pose_of
 from machdyn_nb.plots.linkages._mechanism import color_of, draw_linkage
 from machdyn_nb.solvers import linkages
+from machdyn_nb.solvers._plane import as_complex, dot
 from machdyn_nb.solvers.linkages._chain import Joint
-from machdyn_nb.solvers.linkages._plane import as_complex, dot
 
 
 def _friction_of(result: linkages.Forces) -> linkages.Friction:
@@ -34,7 +34,7 @@ def _name_of(result: linkages.Forces, joint: Joint) -> str:
 
 
 def _mark_lean(pen: Pen, at: complex, normal: complex, line: complex) -> None:
-    pen.custom(lambda p: p.path(p.pixels(at) + np.array([0, 48 * normal]), GREY, 1, dash="dashed"))
+    pen._custom(lambda p: p.path(p.pixels(at) + np.array([0, 48 * normal]), GREY, 1, dash="dashed"))
     start, lean = cmath.phase(normal), cmath.phase(line / normal)
     if abs(lean) > 1e-6:
         parts.angle_mark(pen, at, start, start + lean, radius=36)

@@ -65,7 +65,7 @@ def draw_link(
     if not linkage.lengths[link]:
         for point in points[1:]:
             parts.link(pen, points[0], point, fill, 7, edge=edge)
-        pen.custom(
+        pen._custom(
             lambda p: p.path(
                 p.pixels(points[0]) + axis * _BLOCK, edge, 1.2, fill=fill, closed=True
             ),
@@ -96,7 +96,7 @@ def _guide(pen: Pen, travel: Array, axis: complex) -> None:
         p.path(roots[:, None] + np.array([0, axis * (-6 - 6j)]), GREY, 1)
         p.path([start, end], INK, 1.5)
 
-    pen.custom(stroke, first, last)
+    pen._custom(stroke, first, last)
 
 
 def _hangs(linkage: linkages.Linkage, paths: Mapping[str, Array], pivot: str) -> bool:

@@ -11,7 +11,7 @@ from machdyn_nb.drawing import Pen, chart, drawing, parts, polar
 from machdyn_nb.drawing.palette import BLUE, GREEN, GREY, INK, PALE, PURPLE, RED, STEEL, WHITE, tint
 from machdyn_nb.plots.linkages._free_bodies import Push, draw_polygon, draw_push
 from machdyn_nb.solvers import linkages
-from machdyn_nb.solvers.linkages._plane import as_complex
+from machdyn_nb.solvers._plane import as_complex
 from machdyn_nb.units import mm, with_unit
 
 _COLORS = (RED, BLUE, GREEN, PURPLE)

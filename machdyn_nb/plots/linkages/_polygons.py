@@ -10,7 +10,7 @@ from machdyn_nb.drawing.palette import GREY, INK, RED, tint
 from machdyn_nb.plots.linkages._free_bodies import pose_of
 from machdyn_nb.plots.linkages._mechanism import color_of
 from machdyn_nb.solvers import linkages
-from machdyn_nb.solvers.linkages._plane import as_complex
+from machdyn_nb.solvers._plane import as_complex
 
 
 def _name_images(pen: Pen, images: Mapping[str, complex]) -> None:

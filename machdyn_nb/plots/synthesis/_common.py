@@ -8,7 +8,7 @@ from machdyn_nb.checks import Array, Values
 from machdyn_nb.drawing import Pen
 from machdyn_nb.drawing.palette import BLUE, PURPLE, RED
 from machdyn_nb.solvers import linkages, synthesis
-from machdyn_nb.solvers.linkages._plane import as_complex
+from machdyn_nb.solvers._plane import as_complex
 
 # The colours that plots.linkages gives to these links.
 CRANK, ROCKER = BLUE, PURPLE

@@ -21,7 +21,7 @@ from machdyn_nb.plots.synthesis._common import (
     places,
 )
 from machdyn_nb.solvers import linkages, synthesis
-from machdyn_nb.solvers.linkages._plane import as_complex
+from machdyn_nb.solvers._plane import as_complex
 from machdyn_nb.units import deg, mm, percent, rev, with_unit
 
 _OTHER_BRANCH = {"left": "right", "right": "left", "ahead": "behind", "behind": "ahead"}
@@ -59,7 +59,7 @@ def output_curve(design: synthesis.Design, share: float, *, ax: Axes) -> None:
     def graph(crank_angle: Values, pin: Values) -> Values:
         # A negative length turns a link back to the angle that was asked for.
         if isinstance(design, synthesis.FourBarDesign):
-            x = crank_angle + math.pi * (design.crank_length < 0)
+            x = crank_angle + math.pi * (design.crank_radius < 0)
             y = np.angle((pin - complex(*linkage.pivots["D"])) / design.rocker_length) % rev / deg
         else:
             x, y = crank_angle + math.pi * (vars(design)["crank_radius"] < 0), pin.real / mm
@@ -114,7 +114,7 @@ def generator(
     depth = 0.06 * max(design.frame_length, *design.linkage.lengths.values())
     x = np.array(task.between)
     dials = (
-        ("$x$", at["A"], at["B"], design.crank_length, task.crank_angle(x), x, CRANK),
+        ("$x$", at["A"], at["B"], design.crank_radius, task.crank_angle(x), x, CRANK),
         ("$y$", at["D"], at["C"], design.rocker_length, task.rocker_angle(x), task.y(x), ROCKER),
     )
     with drawing(ax, title, margin=MARGIN) as pen:

@@ -12,7 +12,7 @@ from machdyn_nb.errors import InputError
 from machdyn_nb.plots.linkages import mechanism
 from machdyn_nb.plots.synthesis._common import CRANK, MARGIN, ROCKER, across, note_defects, places
 from machdyn_nb.solvers import synthesis
-from machdyn_nb.solvers.linkages._plane import as_complex
+from machdyn_nb.solvers._plane import as_complex
 
 # An open bin with a lip, one unit high, about its reference point.
 _BIN = np.array([
@@ -80,7 +80,7 @@ def _draw_bisectors(pen: Pen, pins: Array, targets: list[complex], color: str) -
     pen.line(pins, color, 1.5)
     pen.line((middles + normals * ends).T, color, 1, dash="centre")
     square = 7 * np.outer(normals, [1, 1 + 1j, 1j])
-    pen.custom(lambda p: p.path(p.pixels(middles)[:, None] + square, color, 1))
+    pen._custom(lambda p: p.path(p.pixels(middles)[:, None] + square, color, 1))
 
 
 def bisectors(design: synthesis.BodyGuide, *, ax: Axes) -> None:

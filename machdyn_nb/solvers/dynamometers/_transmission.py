@@ -36,7 +36,7 @@ class Belt(Result):
 class Torsion(Result):
     """The reading of a torsion dynamometer."""
 
-    outer_diameter: float
+    diameter: float
     inner_diameter: float
     length: float
     twist: float = quantity("°")
@@ -128,7 +128,7 @@ def belt(
 @checked
 def torsion(
     *,
-    outer_diameter: Positive,
+    diameter: Positive,
     length: Positive,
     shear_modulus: Positive,
     inner_diameter: NonNegative = 0.0,
@@ -143,25 +143,25 @@ def torsion(
 
     Examples
     --------
-    >>> round(torsion(outer_diameter=0.1, length=2, shear_modulus=80e9, twist=0.01).torque)
+    >>> round(torsion(diameter=0.1, length=2, shear_modulus=80e9, twist=0.01).torque)
     3927
     """
     exactly(1, twist=twist, torque=torque)
-    if inner_diameter >= outer_diameter:
-        reason = f"it must be less than the outer diameter ({with_unit(outer_diameter, 'mm')})"
+    if inner_diameter >= diameter:
+        reason = f"it must be less than the outer diameter ({with_unit(diameter, 'mm')})"
         raise InputError("inner_diameter", inner_diameter, reason, "mm")
-    polar_moment = math.pi * (outer_diameter**4 - inner_diameter**4) / 32
+    polar_moment = math.pi * (diameter**4 - inner_diameter**4) / 32
     stiffness = shear_modulus * polar_moment / length
     if torque is None:
         assert twist is not None
         torque = stiffness * twist
     return Torsion(
-        outer_diameter=outer_diameter,
+        diameter=diameter,
         inner_diameter=inner_diameter,
         length=length,
         twist=torque / stiffness,
         stiffness=stiffness,
-        stress=torque * outer_diameter / (2 * polar_moment),
+        stress=torque * diameter / (2 * polar_moment),
         torque=torque,
         power=power_at(torque, speed),
     )

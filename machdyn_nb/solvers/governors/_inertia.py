@@ -21,7 +21,7 @@ class InertiaGovernor(Result):
     arm_length: float
     max_swing: float
     speed: Values = quantity("rpm")
-    acceleration: float = quantity("rad/s²")
+    angular_acceleration: float = quantity("rad/s²")
     swing: Values = quantity("°", "Swing of the arm")
     radius: Values = quantity("mm", "Ball radius")
     centrifugal_force: Values = quantity("N")
@@ -38,10 +38,10 @@ def inertia_governor(
     pivot_radius: Positive,
     arm_length: Positive,
     max_swing: AcuteAngle,
-    torsional_stiffness: NonNegative,
+    stiffness: NonNegative,
     preload_torque: NonNegative,
     speed: NonNegativeSamples,
-    acceleration: Real = 0.0,
+    angular_acceleration: Real = 0.0,
 ) -> InertiaGovernor:
     """Balance a ball on an arm that is pivoted on a disc, and swings in the disc's plane.
 
@@ -54,16 +54,16 @@ def inertia_governor(
         The ball (kg), the distance from shaft to pivot (m), and from pivot to ball (m).
     max_swing
         The angle between the arm's stops (rad).
-    torsional_stiffness, preload_torque
+    stiffness, preload_torque
         The spring's moment about the pivot: its rate (N·m/rad), and its value on the inner stop.
-    speed, acceleration
+    speed, angular_acceleration
         Of the shaft: one speed or many (rad/s), and one acceleration (rad/s²).
 
     Examples
     --------
     >>> arm = inertia_governor(
     ...     ball_mass=2, pivot_radius=0.1, arm_length=0.15, max_swing=0.4,
-    ...     torsional_stiffness=2, preload_torque=12, speed=20, acceleration=10,
+    ...     stiffness=2, preload_torque=12, speed=20, angular_acceleration=10,
     ... )
     >>> round(arm.swing, 2)
     0.17
@@ -73,8 +73,11 @@ def inertia_governor(
         """Return the centrifugal moment at unit speed, the inertia moment and the spring's."""
         return (
             ball_mass * arm_length * pivot_radius * np.cos(swing),
-            ball_mass * arm_length * acceleration * (arm_length + pivot_radius * np.sin(swing)),
-            preload_torque + torsional_stiffness * swing,
+            ball_mass
+            * arm_length
+            * angular_acceleration
+            * (arm_length + pivot_radius * np.sin(swing)),
+            preload_torque + stiffness * swing,
         )
 
     def squared_speed(swing: Values) -> Values:
@@ -89,11 +92,11 @@ def inertia_governor(
         arm_length=arm_length,
         max_swing=max_swing,
         speed=speed,
-        acceleration=acceleration,
+        angular_acceleration=angular_acceleration,
         swing=swing,
         radius=radius,
         centrifugal_force=ball_mass * speed**2 * radius,
-        inertia_force=ball_mass * acceleration * radius,
+        inertia_force=ball_mass * angular_acceleration * radius,
         centrifugal_moment=centrifugal * speed**2,
         inertia_moment=inertia,
         spring_moment=spring,

@@ -7,10 +7,10 @@ import numpy as np
 
 from machdyn_nb.checks import Array, Values
 from machdyn_nb.errors import InputError
+from machdyn_nb.solvers._plane import cross, dot
 from machdyn_nb.solvers.linkages._chain import Joint, Linkage
 from machdyn_nb.solvers.linkages._loads import Friction
 from machdyn_nb.solvers.linkages._motion import Rates
-from machdyn_nb.solvers.linkages._plane import cross, dot
 from machdyn_nb.solvers.linkages._position import Pose, first_angle
 
 _MOST_STEPS = 30

@@ -8,11 +8,11 @@ import numpy as np
 from machdyn_nb.checks import Array, Samples, Values, checked, same_shape
 from machdyn_nb.errors import InputError
 from machdyn_nb.records import Result, quantity
+from machdyn_nb.solvers._plane import as_complex, as_pairs, by_name, cross, pairs_by_name
 from machdyn_nb.solvers.linkages._balance import Wrench, balance, drags
 from machdyn_nb.solvers.linkages._chain import Linkage
 from machdyn_nb.solvers.linkages._loads import Body, Friction, Load, place_on
 from machdyn_nb.solvers.linkages._motion import Motion, motion_of, rates
-from machdyn_nb.solvers.linkages._plane import as_complex, as_pairs, by_name, cross, pairs_by_name
 from machdyn_nb.solvers.linkages._position import placed
 from machdyn_nb.units import GRAVITY
 

@@ -5,9 +5,9 @@ import numpy as np
 from machdyn_nb.checks import Array, Positive, Values, checked
 from machdyn_nb.errors import InputError
 from machdyn_nb.records import Result, quantity
+from machdyn_nb.solvers._plane import as_complex, as_pairs
 from machdyn_nb.solvers.linkages._loads import Body, place_on
 from machdyn_nb.solvers.linkages._motion import Motion
-from machdyn_nb.solvers.linkages._plane import as_complex, as_pairs
 
 
 class InertiaForce(Result):

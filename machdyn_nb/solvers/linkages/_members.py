@@ -10,8 +10,8 @@ import numpy as np
 from machdyn_nb.checks import Array, NonNegative, Positive, Real, Rule, checked
 from machdyn_nb.errors import InputError
 from machdyn_nb.records import Machine, Result, quantity
+from machdyn_nb.solvers._plane import as_pairs, cross
 from machdyn_nb.solvers.linkages._chain import Pair
-from machdyn_nb.solvers.linkages._plane import as_pairs, cross
 from machdyn_nb.units import with_unit
 
 _Acute = Annotated[float, Rule("it must be from 0° up to 90°", 0, math.pi / 2, open_high=True)]

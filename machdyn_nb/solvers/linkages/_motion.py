@@ -7,8 +7,8 @@ import numpy as np
 
 from machdyn_nb.checks import Array, Samples, Values, checked, same_shape
 from machdyn_nb.records import Result, quantity
+from machdyn_nb.solvers._plane import by_name, cross, dot, pairs_by_name
 from machdyn_nb.solvers.linkages._chain import Linkage, PinGroup, Point, SliderGroup
-from machdyn_nb.solvers.linkages._plane import by_name, cross, dot, pairs_by_name
 from machdyn_nb.solvers.linkages._position import Pose, placed
 
 

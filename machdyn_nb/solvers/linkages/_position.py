@@ -9,8 +9,8 @@ import numpy as np
 from machdyn_nb.checks import Array, Values, checked
 from machdyn_nb.errors import InputError
 from machdyn_nb.records import Result, quantity
+from machdyn_nb.solvers._plane import cross, dot
 from machdyn_nb.solvers.linkages._chain import Group, Linkage, PinGroup, Point, SliderGroup
-from machdyn_nb.solvers.linkages._plane import cross, dot
 from machdyn_nb.units import rev, with_unit
 
 # A group's slack is zero at a toggle and negative where its links cannot meet. Round-off in it

@@ -20,7 +20,7 @@ from machdyn_nb.units import with_unit
 @checked
 def four_bar(
     *,
-    crank_length: Positive,
+    crank_radius: Positive,
     coupler_length: Positive,
     rocker_length: Positive,
     frame_length: Positive,
@@ -42,7 +42,7 @@ def four_bar(
 
     Examples
     --------
-    >>> four_bar(crank_length=0.1, coupler_length=0.4, rocker_length=0.3, frame_length=0.4).links
+    >>> four_bar(crank_radius=0.1, coupler_length=0.4, rocker_length=0.3, frame_length=0.4).links
     ('frame', 'crank', 'coupler', 'rocker')
     """
     far = complex(*crank_pivot) + cmath.rect(frame_length, frame_angle)
@@ -53,7 +53,7 @@ def four_bar(
     points = [Point(name="E", link="coupler", at=coupler_point)] if coupler_point else []
     return Linkage(
         pivots={"A": crank_pivot, "D": (far.real, far.imag)},
-        crank=Crank(pivot="A", pin="B", length=crank_length),
+        crank=Crank(pivot="A", pin="B", length=crank_radius),
         groups=[group, *points],
     )
 
@@ -124,7 +124,7 @@ def quick_return(
 @checked
 def six_link(
     *,
-    crank_length: Positive,
+    crank_radius: Positive,
     coupler_length: Positive,
     rocker_length: Positive,
     frame_length: Positive,
@@ -138,13 +138,13 @@ def six_link(
     Examples
     --------
     >>> six_link(
-    ...     crank_length=0.1, coupler_length=0.4, rocker_length=0.3, frame_length=0.4,
+    ...     crank_radius=0.1, coupler_length=0.4, rocker_length=0.3, frame_length=0.4,
     ...     rod_length=0.5,
     ... ).links
     ('frame', 'crank', 'coupler', 'rocker', 'rod', 'slider')
     """
     base = four_bar(
-        crank_length=crank_length, coupler_length=coupler_length, rocker_length=rocker_length,
+        crank_radius=crank_radius, coupler_length=coupler_length, rocker_length=rocker_length,
         frame_length=frame_length,
     )  # fmt: skip
     output = SliderGroup(

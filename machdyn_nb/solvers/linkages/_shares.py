@@ -3,10 +3,10 @@
 from machdyn_nb.checks import Array, Values, checked
 from machdyn_nb.errors import InputError
 from machdyn_nb.records import Result, quantity
+from machdyn_nb.solvers._plane import as_complex, as_pairs, by_name, dot
 from machdyn_nb.solvers.linkages._balance import balance, slip
 from machdyn_nb.solvers.linkages._forces import Action, Forces
 from machdyn_nb.solvers.linkages._motion import rates
-from machdyn_nb.solvers.linkages._plane import as_complex, as_pairs, by_name, dot
 from machdyn_nb.solvers.linkages._position import assemble
 
 

@@ -66,12 +66,12 @@ def four_bar_fields(
         reason = "these precision points are singular: the coupler would have no length"
         raise InputError(blame, None, reason)
     build = partial(
-        linkages.four_bar, crank_length=abs(crank), coupler_length=coupler,
+        linkages.four_bar, crank_radius=abs(crank), coupler_length=coupler,
         rocker_length=abs(rocker), frame_length=frame_length,
     )  # fmt: skip
     fields = trial(build, ("open", "crossed"), crank_angles + math.pi * (crank < 0), pins, blame)
     return fields | {
-        "crank_length": crank,
+        "crank_radius": crank,
         "coupler_length": coupler,
         "rocker_length": rocker,
         "frame_length": frame_length,
@@ -99,7 +99,7 @@ def four_bar_through(
     Examples
     --------
     >>> design = four_bar_through(crank_angles=[0.5, 1, 1.5], rocker_angles=[1.2, 1.4, 1.7], frame_length=0.1)
-    >>> round(design.crank_length, 4), design.defects
+    >>> round(design.crank_radius, 4), design.defects
     (0.0195, ())
     """
     same_length(crank_angles=crank_angles, rocker_angles=rocker_angles)

@@ -9,7 +9,7 @@ from machdyn_nb.checks import Array, checked
 from machdyn_nb.errors import InputError
 from machdyn_nb.records import quantity
 from machdyn_nb.solvers import linkages
-from machdyn_nb.solvers.linkages._plane import as_complex, as_pairs, cross
+from machdyn_nb.solvers._plane import as_complex, as_pairs, cross
 from machdyn_nb.solvers.synthesis._body import BodyPositions, Pair
 from machdyn_nb.solvers.synthesis._trial import FourBarDesign, four_bar_quality, trial
 from machdyn_nb.units import with_unit
@@ -91,7 +91,7 @@ def guide_body(
         reason = "both pivots fall on one point, so a plain hinge there would guide the body"
         raise InputError(blame, None, reason)
     lengths = {
-        "crank_length": abs(b[0] - a),
+        "crank_radius": abs(b[0] - a),
         "coupler_length": abs(coupler),
         "rocker_length": abs(c[0] - d),
         "frame_length": abs(d - a),

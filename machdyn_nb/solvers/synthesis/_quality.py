@@ -65,7 +65,7 @@ def grashof(linkage: linkages.Linkage) -> Grashof:
 
     Examples
     --------
-    >>> grashof(linkages.four_bar(crank_length=1, coupler_length=4, rocker_length=3, frame_length=5)).kind
+    >>> grashof(linkages.four_bar(crank_radius=1, coupler_length=4, rocker_length=3, frame_length=5)).kind
     'crank-rocker'
     """
     group, frame = _loop(linkage)
@@ -93,7 +93,7 @@ def transmission_angle(linkage: linkages.Linkage, *, crank_angle: Samples) -> Va
 
     Examples
     --------
-    >>> bars = linkages.four_bar(crank_length=1, coupler_length=4, rocker_length=3, frame_length=6)
+    >>> bars = linkages.four_bar(crank_radius=1, coupler_length=4, rocker_length=3, frame_length=6)
     >>> round(math.degrees(transmission_angle(bars, crank_angle=0)))
     90
     """

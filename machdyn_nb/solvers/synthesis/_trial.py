@@ -10,7 +10,7 @@ from machdyn_nb.checks import Array, Rule, Values, checked
 from machdyn_nb.errors import InputError
 from machdyn_nb.records import Result, quantity
 from machdyn_nb.solvers import linkages
-from machdyn_nb.solvers.linkages._plane import as_complex, as_pairs
+from machdyn_nb.solvers._plane import as_complex, as_pairs
 from machdyn_nb.solvers.synthesis._quality import Kind, grashof, transmission_range
 from machdyn_nb.units import rev
 
@@ -67,7 +67,7 @@ class FourBarDesign(Design):
     the nearest that the coupler and rocker come to lying in line during the run.
     """
 
-    crank_length: float = quantity("mm")
+    crank_radius: float = quantity("mm", "Crank length")
     coupler_length: float = quantity("mm")
     rocker_length: float = quantity("mm")
     frame_length: float = quantity("mm")

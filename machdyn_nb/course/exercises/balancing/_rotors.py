@@ -5,15 +5,11 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from machdyn_nb.course.exercises._wording import listed
 from machdyn_nb.course.questions import ConceptQuestion, Exercise
 from machdyn_nb.solvers import balancing
 from machdyn_nb.units import deg, gram, micron, mm, rpm
 from machdyn_nb.units import with_unit as u
-
-
-def _listed(values: Sequence[float], unit: str) -> str:
-    *most, last = (u(value, unit) for value in values)
-    return f"{', '.join(most)} and {last}" if most else last
 
 
 def overhung_mass(
@@ -62,8 +58,8 @@ def balance_angle(
     x, y = (sums.unbalance * part(sums.unbalance_angle) for part in (math.cos, math.sin))
     return Exercise(
         title="The angle of the balance mass",
-        question=f"Masses of {_listed(masses, 'kg')} turn in one plane, at radii of "
-        f"{_listed(radii, 'mm')} and angles of {_listed(angles, '°')}. At what angle must the balance mass go?",
+        question=f"Masses of {listed(masses, 'kg')} turn in one plane, at radii of "
+        f"{listed(radii, 'mm')} and angles of {listed(angles, '°')}. At what angle must the balance mass go?",
         answer=answer,
         unit="°",
         is_direction=True,
@@ -99,8 +95,8 @@ def two_plane_mass(
     )
     return Exercise(
         title="Two correction planes",
-        question=f"A shaft carries {_listed(masses, 'kg')} at radii of {_listed(radii, 'mm')} and "
-        f"angles of {_listed(angles, '°')}. Their planes are at {_listed(positions, 'mm')}. "
+        question=f"A shaft carries {listed(masses, 'kg')} at radii of {listed(radii, 'mm')} and "
+        f"angles of {listed(angles, '°')}. Their planes are at {listed(positions, 'mm')}. "
         f"Balance masses go in plane X at {u(first, 'mm')} and plane Y at {u(second, 'mm')}, at a "
         f"radius of {u(balance_radius, 'mm')}. Find the mass in plane Y.",
         answer=right[1],
@@ -108,8 +104,8 @@ def two_plane_mass(
         tolerance=0.02,
         hint="Take X as the reference plane and close the couple polygon. Mind the sign of each $l$.",
         solution=[
-            f"From plane X, $l$ = {_listed(sums.distances.tolist(), 'm')}.",
-            f"So $mrl$ = {_listed(sums.couples.tolist(), 'kg·m²')}. As vectors they add to "
+            f"From plane X, $l$ = {listed(sums.distances.tolist(), 'm')}.",
+            f"So $mrl$ = {listed(sums.couples.tolist(), 'kg·m²')}. As vectors they add to "
             f"{u(sums.couple_unbalance, 'kg·m²')}.",
             f"$m_Y$ = {u(sums.couple_unbalance)} / ({u(balance_radius)} × {u(second - first)}) = {u(right[1], 'kg')}.",
         ],
@@ -137,14 +133,14 @@ def unknown_mass(
     return Exercise(
         title="An unknown mass",
         question="Masses A, B, C and D are in complete balance, all at a radius of "
-        f"{u(radius, 'mm')}. Their planes are at {_listed(positions, 'mm')}. B, C and D are "
-        f"{_listed(masses, 'kg')}. Find the mass A.",
+        f"{u(radius, 'mm')}. Their planes are at {listed(positions, 'mm')}. B, C and D are "
+        f"{listed(masses, 'kg')}. Find the mass A.",
         answer=rotor.masses[0],
         unit="kg",
         tolerance=0.02,
         hint="About plane A the couple polygon is a triangle with three known sides. It gives the angles.",
         solution=[
-            f"About plane A, the sides $mrl$ of B, C and D are {_listed(sums.couples[1:].tolist(), 'kg·m²')}.",
+            f"About plane A, the sides $mrl$ of B, C and D are {listed(sums.couples[1:].tolist(), 'kg·m²')}.",
             f"With B at 0°, the cosine rule puts C at {u(rotor.angles[2], '°')} and D at "
             f"{u(rotor.angles[3], '°')}, or their mirror image.",
             f"The force polygon then closes with {u(sums.mass_radius_products[0], 'kg·m')}, so A "

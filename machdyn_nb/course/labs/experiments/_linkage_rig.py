@@ -44,7 +44,7 @@ def draw_rig(
         middle = 0.15 + 0.04j * ("D" in at)
         pen.rectangle(middle, 0.72, 0.29, PALE, GREY)
         pen.text(middle - 0.275 + 0.13j, "level table, from above", GREY, size=11.5)
-        _drive(pen, rig.crank_length, speed)
+        _drive(pen, rig.crank_radius, speed)
         if "D" in at:
             swing, drum = found.angle["rocker"], rig.drum_radius
             pen.circle(at["D"], drum, tint(PURPLE, 0.15))
@@ -61,7 +61,7 @@ def draw_rig(
                 parts.dimension(pen, at["D"], at["D"] + polar(drum, -0.6), "$R$")
         else:
             parts.centre_line(pen, 0, at["C"])
-            ends = rig.rod_length + (rig.crank_length + 0.03) * np.array([-1, 1])
+            ends = rig.rod_length + (rig.crank_radius + 0.03) * np.array([-1, 1])
             parts.ground(pen, ends[0] - 0.017j, ends[1] - 0.017j)
             _cylinder(pen, at["C"], 0.36, 0.065 + at["C"].real - rig.rod_length, rig.pull)
             pen.rectangle(at["C"], 0.05, 0.032, tint(PURPLE, 0.4))

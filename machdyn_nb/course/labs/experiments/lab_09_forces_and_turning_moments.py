@@ -62,8 +62,8 @@ class _Sizes(NamedTuple):
 
 def _sizes(rig: Rig, mechanism: str) -> _Sizes:
     if mechanism == _SLIDER_CRANK:
-        return _Sizes((rig.crank_length, rig.rod_length), rig.pull, rig.slider_mass)
-    lengths = (rig.crank_length, rig.coupler_length, rig.rocker_length, rig.frame_length)
+        return _Sizes((rig.crank_radius, rig.rod_length), rig.pull, rig.slider_mass)
+    lengths = (rig.crank_radius, rig.coupler_length, rig.rocker_length, rig.frame_length)
     return _Sizes(lengths, rig.pull, rig.rocker_inertia, rig.drum_radius)
 
 
@@ -78,7 +78,7 @@ def _bench(sizes: _Sizes) -> _Bench:
     crank, coupler, rocker, frame = sizes.lengths
     return _Bench(
         linkages.four_bar(
-            crank_length=crank, coupler_length=coupler, rocker_length=rocker, frame_length=frame
+            crank_radius=crank, coupler_length=coupler, rocker_length=rocker, frame_length=frame
         ),
         # The cord's pull, moved to the pivot with its moment. The rocker is balanced about there.
         linkages.Load(link="rocker", force=sizes.pull, couple=-sizes.pull * sizes.drum_radius),
@@ -127,7 +127,7 @@ def _theory(rig: Rig, table: Table, mechanism: str, *, running: bool) -> linkage
 
 def _accelerating_force(rig: Rig, table: Table) -> float:
     angle, speed = _first(table, _SLIDER_CRANK, running=True)
-    engine = engines.Engine(crank_radius=rig.crank_length, rod_length=rig.rod_length)
+    engine = engines.Engine(crank_radius=rig.crank_radius, rod_length=rig.rod_length)
     moving = engines.motion(engine, speed=abs(speed), crank_angle=angle, model="two-term")
     return rig.slider_mass * moving.acceleration
 
@@ -227,7 +227,7 @@ LAB = Lab(
     title="Forces and turning moments",
     dimensions=[
         Dimension("pull", "Pull of the cylinder, P", "N", (80, 90, 100, 110, 120)),
-        Dimension("crank_length", "Crank, r", "mm", (50,)),
+        Dimension("crank_radius", "Crank, r", "mm", (50,)),
         Dimension("rod_length", "Rod, l", "mm", (200, 225, 250)),
         Dimension("slider_mass", "Mass of the slider, m", "kg", (1.5, 2)),
         Dimension("coupler_length", "Coupler, b", "mm", (200, 210, 220)),

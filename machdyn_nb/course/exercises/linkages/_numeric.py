@@ -1,21 +1,16 @@
-"""Exercises on the static and dynamic forces in linkages."""
+"""Numeric exercises on linkages."""
 
 import math
 
-from machdyn_nb.course.questions import ConceptQuestion, Exercise
+from machdyn_nb.course.questions import Exercise
 from machdyn_nb.solvers import linkages
 from machdyn_nb.solvers.linkages import Body, Force, Friction, Load
 from machdyn_nb.units import deg, kN, mm
 from machdyn_nb.units import with_unit as u
 
-__all__ = [
-    "bracket_pin_force", "follower_force", "four_bar_torque", "friction_and_superposition",
-    "inertia_direction", "least_holding_torque", "offset_of_inertia_force", "percussion_distance",
-    "running_torque", "slider_crank_torque", "three_forces", "torque_by_virtual_work",
-    "twice_the_speed", "two_force_link",
-]  # fmt: skip
-
 _SIGN = "Take anticlockwise as positive."
+
+
 _OPPOSITE = "That is the turning effect of the load. The torque that holds the crank is opposite."
 
 
@@ -23,7 +18,7 @@ def _four_bar(
     crank: float, coupler: float, rocker: float, frame: float
 ) -> tuple[linkages.Linkage, str]:
     chain = linkages.four_bar(
-        crank_length=crank, coupler_length=coupler, rocker_length=rocker, frame_length=frame
+        crank_radius=crank, coupler_length=coupler, rocker_length=rocker, frame_length=frame
     )
     return chain, (
         f"A four-bar has crank AB = {u(crank, 'mm')}, coupler BC = {u(coupler, 'mm')} and rocker "
@@ -146,7 +141,7 @@ def slider_crank_torque(
 
 def four_bar_torque(
     *,
-    crank_length: float = 200 * mm,
+    crank_radius: float = 200 * mm,
     coupler_length: float = 500 * mm,
     rocker_length: float = 400 * mm,
     frame_length: float = 600 * mm,
@@ -154,7 +149,7 @@ def four_bar_torque(
     couple: float = 60.0,
 ) -> Exercise:
     """Find the torque that holds a four-bar against a couple on its rocker."""
-    chain, data = _four_bar(crank_length, coupler_length, rocker_length, frame_length)
+    chain, data = _four_bar(crank_radius, coupler_length, rocker_length, frame_length)
     held = linkages.forces(
         chain, crank_angle=crank_angle, loads=[Load(link="rocker", couple=couple)]
     )
@@ -181,7 +176,7 @@ def four_bar_torque(
 
 def torque_by_virtual_work(
     *,
-    crank_length: float = 150 * mm,
+    crank_radius: float = 150 * mm,
     coupler_length: float = 450 * mm,
     rocker_length: float = 300 * mm,
     frame_length: float = 400 * mm,
@@ -190,7 +185,7 @@ def torque_by_virtual_work(
     couple: float = 30.0,
 ) -> Exercise:
     """Find a torque from given velocities."""
-    chain, _ = _four_bar(crank_length, coupler_length, rocker_length, frame_length)
+    chain, _ = _four_bar(crank_radius, coupler_length, rocker_length, frame_length)
     loads = [Load(link="rocker", force=force, at="C"), Load(link="coupler", couple=couple)]
     held = linkages.forces(chain, crank_angle=crank_angle, speed=10, loads=loads)
     work, motion = linkages.virtual_work(held), held.motion
@@ -357,84 +352,5 @@ def running_torque(
         slips={
             "That is the static torque. Add the slider's inertia force.": static,
             "The inertia force points against the acceleration.": static - inertia,
-        },
-    )
-
-
-def three_forces() -> ConceptQuestion:
-    """Ask what three forces in equilibrium must do."""
-    return ConceptQuestion(
-        title="Three forces",
-        question="Three forces act on a link. No two are parallel, and their triangle closes. Is "
-        "the link in equilibrium?",
-        answer="Only if their lines also meet at one point",
-        explanation="The triangle balances the forces. Meeting at one point balances the moments.",
-        wrong={
-            "Yes, always": "A closed triangle can still leave a couple, which turns the link.",
-            "Only if the three are equal in size": "The triangle may have any shape.",
-            "Only if they all pass through the mass centre": "They must meet, but the point can be anywhere.",
-        },
-    )
-
-
-def two_force_link() -> ConceptQuestion:
-    """Ask when a link's force lies along the line of its pins."""
-    return ConceptQuestion(
-        title="A bent link",
-        question="A light link is bent like a C. It has a smooth pin at each end and no other "
-        "load. Which way do the pin forces act?",
-        answer="Along the straight line between the pins",
-        explanation="Two forces balance only if they share one line. The shape between them does not matter.",
-        wrong={
-            "Along the link at each end": "Those two lines differ, so the forces could not cancel.",
-            "At right angles to the line between the pins": "Two such forces would make a couple.",
-            "It depends on the rest of the linkage": "That sets their size and sense, but not their line.",
-        },
-    )
-
-
-def friction_and_superposition() -> ConceptQuestion:
-    """Ask why superposition fails with friction."""
-    return ConceptQuestion(
-        title="Adding shares",
-        question="Two loads act on a slider in a rough guide. Alone, one presses it down with "
-        "100 N and the other lifts it with 100 N. With $\\mu$ = 0.2, what is the friction when both act?",
-        answer="0 N",
-        explanation="The normal forces cancel, so there is no friction. Adding the two separate "
-        "answers would give 40 N: superposition fails.",
-        wrong={
-            "40 N": "That adds the separate answers. Friction depends on the size of the total normal force.",
-            "20 N": "That is the friction with one load. Find the total normal force first.",
-        },
-    )
-
-
-def inertia_direction() -> ConceptQuestion:
-    """Ask which way an inertia force points."""
-    return ConceptQuestion(
-        title="Slowing down",
-        question="A slider moves to the right and is slowing down. Which way does its inertia force point?",
-        answer="To the right",
-        explanation="Its acceleration is to the left, and the inertia force is opposite to the acceleration.",
-        wrong={
-            "To the left": "The inertia force opposes the acceleration, not the velocity.",
-            "There is none until it stops": "There is one whenever the velocity is changing.",
-        },
-    )
-
-
-def twice_the_speed() -> ConceptQuestion:
-    """Ask how inertia torque scales with speed."""
-    return ConceptQuestion(
-        title="Twice the speed",
-        question="A linkage with no load, weight or friction runs at a steady speed. You double "
-        "that speed. What happens to the driving torque?",
-        answer="Its peak is four times as large; its mean stays zero",
-        explanation="Accelerations go as $\\omega^2$. After one turn the links have the same "
-        "kinetic energy again, so no net work is done.",
-        wrong={
-            "Its peak and its mean both double": "Velocities double, but accelerations grow four times.",
-            "It stays zero at every angle": "The crank is steady, but the other links speed up and slow down.",
-            "Its peak is eight times as large": "That is the peak power, which is torque times speed.",
         },
     )

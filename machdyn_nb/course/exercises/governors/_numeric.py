@@ -1,15 +1,9 @@
-"""Exercises on governors."""
+"""Numeric exercises on governors."""
 
-from machdyn_nb.course.questions import ConceptQuestion, Exercise
+from machdyn_nb.course.questions import Exercise
 from machdyn_nb.solvers import governors
 from machdyn_nb.units import GRAVITY, mm, percent, rpm
 from machdyn_nb.units import with_unit as u
-
-__all__ = [
-    "auxiliary_stiffness", "cure_for_hunting", "governor_or_flywheel", "hartnell_stiffness",
-    "heavier_watt_balls", "isochronous_speed", "least_damping", "open_arm_speed", "porter_effort",
-    "porter_speed", "proell_speed", "range_with_friction", "tighter_spring", "what_power_means",
-]  # fmt: skip
 
 # A problem about one position needs stops too, but its answer does not depend on them.
 _SHORT_TRAVEL = 1 * mm
@@ -344,86 +338,5 @@ def least_damping(
             "The dashpot must calm the balls as well as the sleeve.": answer
             * hartnell.sleeve_mass
             / limit.equivalent_mass
-        },
-    )
-
-
-def governor_or_flywheel() -> ConceptQuestion:
-    """Ask what a flywheel can do without a governor."""
-    return ConceptQuestion(
-        title="Flywheel alone",
-        question="An engine with a very heavy flywheel has no governor. Half of its load is "
-        "switched off for good. What happens?",
-        answer="It speeds up slowly, and keeps on speeding up",
-        explanation="The spare torque is still there, and $I\\alpha$ equals it. Only less fuel can remove it.",
-        wrong={
-            "The flywheel holds the old speed": "A flywheel can store the spare energy only by going faster.",
-            "It settles just above the old speed": "That is what a governor does, by closing the throttle.",
-            "It slows down": "The engine now gives more torque than the load takes.",
-        },
-    )
-
-
-def heavier_watt_balls() -> ConceptQuestion:
-    """Ask what the mass of a Watt governor's balls changes."""
-    return ConceptQuestion(
-        title="Heavier balls",
-        question="You double the mass of a Watt governor's balls. There is no friction. At the "
-        "same speed, what happens to its height?",
-        answer="It stays the same",
-        explanation="Weight and centrifugal force both double, so $h = g/\\omega^2$ still. Heavy "
-        "balls only help against friction.",
-        wrong={
-            "It doubles": "The weight doubles, but so does the centrifugal force.",
-            "It halves": "The centrifugal force doubles, but so does the weight.",
-        },
-    )
-
-
-def tighter_spring() -> ConceptQuestion:
-    """Ask what more preload does to a stable Hartnell governor."""
-    return ConceptQuestion(
-        title="Tightening the nut",
-        question="You keep tightening the spring of a stable Hartnell governor. What happens?",
-        answer="It runs faster over a narrower range, and in the end is unstable",
-        explanation="The force line moves up with the same slope. It passes through the origin, and then above it.",
-        wrong={
-            "It runs faster, and becomes more stable": "The line's intercept rises towards zero, "
-            "so the margin of stability shrinks.",
-            "The spring gets stiffer, so the range widens": "Tightening changes the preload. "
-            "Stiffness belongs to the wire and the coils.",
-            "It runs slower": "The balls need more force to lift the sleeve, so they must go faster.",
-        },
-    )
-
-
-def what_power_means() -> ConceptQuestion:
-    """Ask what a governor's power is."""
-    return ConceptQuestion(
-        title="A governor's power",
-        question="What is the “power” of a governor?",
-        answer="The work that its sleeve can do for a given change of speed",
-        explanation="It is effort times lift, in joules. The name is old and misleading.",
-        wrong={
-            "The watts needed to keep it spinning": "That only covers friction in its drive.",
-            "The power of the engine that it controls": "A small governor can control a large "
-            "engine if the throttle moves easily.",
-            "The mean force at its sleeve": "That is the effort.",
-        },
-    )
-
-
-def cure_for_hunting() -> ConceptQuestion:
-    """Ask what stops hunting."""
-    return ConceptQuestion(
-        title="Curing a hunt",
-        question="An engine hunts. Which change helps?",
-        answer="Set the governor to a wider range of speed",
-        explanation="It settles if $c_d I\\,\\Delta\\omega > M_e T_0$. The price is a larger "
-        "change of speed with load.",
-        wrong={
-            "Make the governor isochronous": "With $\\Delta\\omega = 0$ no dashpot is enough.",
-            "Fit a lighter flywheel": "The speed then changes faster, and the governor lags further behind.",
-            "Drain the oil from the dashpot": "Damping is what takes energy out of the swing.",
         },
     )

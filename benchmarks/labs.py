@@ -1,0 +1,63 @@
+"""Times the reading of long traces, and the marking of a class.
+
+usage: python -m benchmarks.labs
+"""
+
+import io
+import subprocess
+import sys
+import tempfile
+import time
+import zipfile
+from pathlib import Path
+
+import numpy as np
+import openpyxl
+
+from machdyn_nb.course.labs import lab_names
+from machdyn_nb.course.labs._answer_key import model_work
+from machdyn_nb.course.labs._report import report_html
+from machdyn_nb.course.readings import read_trace
+
+ROWS, REPORTS = 100_000, 300
+
+
+def traces() -> dict[str, bytes]:
+    heading = ["Time (s)", "x (rad/s)", "y (rad/s)", "z (rad/s)"]
+    times = np.arange(ROWS) / 500
+    rows = np.column_stack([times, np.sin(times), np.cos(times), np.sin(9 * times)]).tolist()
+    text = "\n".join([",".join(heading), *(",".join(f"{v:.9E}" for v in row) for row in rows)])
+    zipped, workbook = io.BytesIO(), io.BytesIO()
+    with zipfile.ZipFile(zipped, "w", zipfile.ZIP_DEFLATED) as archive:
+        archive.writestr("Raw Data.csv", text.replace(",", ";").replace(".", ","))
+    book = openpyxl.Workbook(write_only=True)
+    sheet = book.create_sheet()
+    for row in [heading, *rows]:
+        sheet.append(row)
+    book.save(workbook)
+    return {
+        "CSV": text.encode(),
+        "zip, decimal commas": zipped.getvalue(),
+        "xlsx": workbook.getvalue(),
+    }
+
+
+def main() -> None:
+    for kind, data in traces().items():
+        start = time.perf_counter()
+        samples = len(read_trace(data, "z").time)
+        print(f"{samples} rows of 4 columns, {kind}: {time.perf_counter() - start:.2f} s")
+    with tempfile.TemporaryDirectory() as folder:
+        labs = lab_names()
+        for number in range(REPORTS):
+            page = report_html(model_work(labs[number % len(labs)], f"S{number}"))
+            Path(folder, f"{number}.html").write_text(page, "utf-8")
+        start = time.perf_counter()
+        subprocess.run([sys.executable, "-m", "machdyn_nb", "grade", "."], cwd=folder, check=True)
+        print(
+            f"{REPORTS} reports of {len(labs)} labs, start-up included: {time.perf_counter() - start:.1f} s"
+        )
+
+
+if __name__ == "__main__":
+    main()
