@@ -1,6 +1,8 @@
 """Times the course in JupyterLab and Chromium, beside ``interact`` and a bare widget.
 
 usage: python -m benchmarks.browser [NAME_PREFIX ...]
+
+The drag is timed on the three panels of each notebook that are slowest to answer a key.
 """
 
 import statistics
@@ -50,21 +52,26 @@ ipywidgets.VBox([slider, text])""",
 ]
 THOUSAND_MOVES = """async () => {
   const kernel = jupyterapp.shell.currentWidget.sessionContext.session.kernel;
-  const reply = await kernel.requestExecute({code: `
+  const run = async code => {
+    const reply = await kernel.requestExecute({code, store_history: false}).done;
+    if (reply.content.status !== 'ok') throw new Error(reply.content.evalue);
+  };
+  await run(`
 import random
 from machdyn_nb.widgets import Panel as _Panel
 _panels = [value for value in list(globals().values()) if isinstance(value, _Panel)]
 random.seed(1)
-for _ in range(1000):
-    _panel = random.choice(_panels)
-    _name, _control = random.choice(list(_panel.controls.items()))
-    _panel.set(**{_name: random.choice(_control.settings())})
-`}).done;
-  if (reply.content.status !== 'ok') throw new Error(reply.content.evalue);
+def _moves(count):
+    panel = random.choice(_panels)
+    for _ in range(count):
+        name, control = random.choice(list(panel.controls.items()))
+        panel.set(**{name: random.choice(control.settings())})
+`);
+  for (let batch = 0; batch < 50; batch++) await run('_moves(20)');
 }"""
 
 
-def key_press(page: Page, output: Locator, presses: int = 10) -> float:
+def key_press(page: Page, output: Locator, presses: int = 8) -> float:
     output.scroll_into_view_if_needed()
     page.wait_for_timeout(300)
     times = []
@@ -140,7 +147,8 @@ def main(prefixes: list[str]) -> None:
                 page.wait_for_timeout(1500)
                 outputs = outputs_with_sliders(page)
                 keys = [key_press(page, output) for output in outputs]
-                settle = max(drag_settling(page, output) for output in outputs)
+                slowest = sorted(range(len(keys)), key=keys.__getitem__)[-3:]
+                settle = max(drag_settling(page, outputs[index]) for index in slowest)
                 play = max(play_start(page, output) for output in outputs)
                 page.evaluate(THOUSAND_MOVES)
                 every_key += keys

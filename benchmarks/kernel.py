@@ -2,11 +2,14 @@
 
 usage: python -m benchmarks.kernel [NAME_PREFIX ...]
 
-Each slider of a panel is nudged four steps and back. The new figure is made as ``interact``
-makes it: new axes, the same function, and a tightly cropped PNG of the same size.
+Each slider of a panel is nudged four steps and back, for at least 25 frames in all.
+The new figure is made as ``interact`` makes it:
+new axes, the same function, and a tightly cropped PNG of the same size.
 """
 
+import gc
 import io
+import math
 import statistics
 import sys
 import time
@@ -27,7 +30,7 @@ def nudges(panel: Panel) -> Iterator[dict[str, Any]]:
         options = control.settings()
         start = min(range(len(options)), key=lambda i: options[i] != control.default)
         way = 1 if start < len(options) / 2 else -1
-        for steps in (1, 2, 3, 4, 0):
+        for steps in (1, 2, 3, 4, 0) * math.ceil(5 / len(sliders or panel.controls)):
             yield {name: options[max(0, min(len(options) - 1, start + way * steps))]}
 
 
@@ -51,13 +54,12 @@ def main(prefixes: list[str]) -> None:
     medians, ratios, worsts, plays = [], [], [], [0.0]
     for path in chosen(prefixes):
         for panel in run_notebook(path)[0]:
-            ours, theirs = [], []
-            for index, setting in enumerate(nudges(panel)):
+            gc.collect()  # The last panel's new figures are not this one's garbage.
+            ours = []
+            for setting in nudges(panel):
                 elapsed = milliseconds(panel.set, **setting)
-                if not panel.reason:
-                    ours.append(elapsed)
-                    if index % 5 == 4:
-                        theirs.append(milliseconds(new_figure, panel))
+                ours += [] if panel.reason else [elapsed]
+            theirs = [milliseconds(new_figure, panel) for _ in range(5)]
             play = milliseconds(panel.play) if panel.playable else 0.0
             median, new = statistics.median(ours), statistics.median(theirs)
             name = f"{path.stem[:3]} {panel.title}"[:56]

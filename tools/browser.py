@@ -21,7 +21,6 @@ CHROMIUM = os.environ.get("MACHDYN_CHROMIUM") or next(
 )
 _OFFLINE = ["--disable-quic", "--disable-background-networking", "--disable-component-update"]
 _SETTINGS = {
-    "notebook-extension/tracker": {"windowingMode": "none"},
     "apputils-extension/notification": {"fetchNews": "false", "checkForUpdates": False},
 }
 _KERNEL_READY = """async () => {

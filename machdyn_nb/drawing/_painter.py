@@ -34,8 +34,9 @@ class Painter:
         self._to_device = Affine2D().scale(self.zoom)
         self._placing = Affine2D()
         self.problems: list[str] = []
+        self.box = ax.bbox.frozen()
         self.context = renderer.new_gc()
-        self.context.set_clip_rectangle(ax.bbox.frozen())
+        self.context.set_clip_rectangle(self.box)
         self.context.set_joinstyle("round")
         self._style: tuple[Any, ...] = ()
 
@@ -69,7 +70,7 @@ class Painter:
         if points.size == 0:
             return
         codes: Any = None
-        if closed:
+        if closed and color:
             points = np.concatenate([points, points[..., :1]], axis=-1)
         if points.ndim == 2:
             codes = np.full(points.shape, Path.LINETO, Path.code_type)
@@ -77,7 +78,8 @@ class Painter:
             codes = codes.ravel()
         vertices = points.reshape(-1).view(float).reshape(-1, 2)
         if fill:
-            vertices = vertices.clip(-_FAR, _FAR)  # Agg clips lines by itself, but not fills.
+            # Agg clips lines by itself, but not fills.
+            vertices = np.minimum(np.maximum(vertices, -_FAR), _FAR)
         self._set_style(color, width if color else 0.0, dash, opacity, None)
         face = _rgba(fill, opacity) if fill else None
         self.renderer.draw_path(self.context, Path(vertices, codes), self._to_device, face)

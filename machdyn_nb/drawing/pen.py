@@ -186,7 +186,7 @@ class Pen(Artist):
                 p.context.set_clip_rectangle(None)
             p.path(pixels[:, None] + ring, edge, 1.3, fill=color)
             if whole:
-                p.context.set_clip_rectangle(p.ax.bbox.frozen())
+                p.context.set_clip_rectangle(p.box)
 
         self._strokes.append(stroke)
         if label:

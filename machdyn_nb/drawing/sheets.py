@@ -1,36 +1,30 @@
 """The two kinds of sheet to draw on: a drawing to scale, and a chart with axes."""
 
-import math
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
-from matplotlib.ticker import FuncFormatter, MaxNLocator, NullFormatter
 
 from machdyn_nb.drawing._labels import KEY_PITCH
-from machdyn_nb.drawing.palette import GREY, INK
+from machdyn_nb.drawing._painter import Painter
+from machdyn_nb.drawing._scales import (
+    Limits,
+    Range,
+    Scale,
+    Ticks,
+    axis_range,
+    furnish,
+    named_ticks,
+    paint_scales,
+)
 from machdyn_nb.drawing.pen import Pen
-from machdyn_nb.units import with_unit
 
 __all__ = ["chart", "drawing"]
 
-Range = tuple[float, float]
-Limits = tuple[float | None, float | None]
-Ticks = Iterable[float] | Mapping[float, str] | None
-
 _TITLE_HEIGHT = 22
 _CHART_MARGINS = (70, 42, 18, 8)  # left, bottom, right, top
-_LEAST_FILL = 0.45
-
-
-class Scale(NamedTuple):
-    """How one axis of a chart looks, apart from its limits."""
-
-    label: str
-    log: bool
-    ticks: tuple[tuple[float, str], ...] | None
 
 
 class Slot(Axes):
@@ -41,7 +35,9 @@ class Slot(Axes):
     scales: tuple[Scale, Scale] | None = None
     remembered: tuple[Range, Range] | None = None
     sweep: Any = None  # the corners of all that an animation draws, so that its view holds still
+    problems: Sequence[str] = ()
     _margins: tuple[int, ...] = ()
+    _background: tuple[Any, Any] | None = None
 
     def inset(self, left: int, bottom: int, right: int, top: int) -> None:
         if self._margins != (left, bottom, right, top):
@@ -57,12 +53,44 @@ class Slot(Axes):
             x, y = points.real, points.imag
             self.sweep = np.array([complex(x.min(), y.min()), complex(x.max(), y.max())])
 
+    @property
+    def is_ordinary(self) -> bool:
+        """Whether matplotlib was called directly, so that it must draw the whole axes."""
+        kinds = (self.lines, self.patches, self.collections, self.texts, self.images, self.tables)
+        if any(kinds) or self.artists:
+            return True
+        return bool(self.get_legend() or self.get_title() or self.get_xlabel() or self.get_ylabel())
+
+    def draw(self, renderer: Any) -> None:
+        if self.is_ordinary:
+            if self.scales:
+                furnish(self, self.scales)
+            super().draw(renderer)
+        elif self.pen is not None:
+            self._draw_scales(renderer)
+        if self.pen is not None:
+            self.pen.draw(renderer)
+
+    def _draw_scales(self, renderer: Any) -> None:
+        if self.scales is None:
+            self.problems = []
+            return
+        painter = Painter(self, renderer)
+        left, bottom, right, top = (round(edge * painter.zoom) for edge in self.cell)
+        region = np.asarray(renderer.buffer_rgba())[::-1][bottom:top, left:right]
+        look = (self.scales, self.viewLim.bounds, self.bbox.bounds)
+        if self._background and self._background[0] == look:
+            region[:] = self._background[1]
+        else:
+            paint_scales(painter, self.scales, self.cell[0])
+            self._background, self.problems = (look, region.copy()), painter.problems
+
     def restart(self) -> None:
         """Become ordinary empty axes again."""
         self.clear()
         self.set_axis_on()
         self.set_aspect("auto")
-        self.pen = self.scales = self.remembered = None
+        self.pen = self.scales = self.remembered = self._background = None
         self.inset(*_CHART_MARGINS[:3], _TITLE_HEIGHT + 4)
 
 
@@ -78,12 +106,10 @@ def drawing(ax: Axes, title: str = "", *, margin: float = 22.0) -> Iterator[Pen]
     yield pen
     if isinstance(ax, Slot):
         ax.inset(2, 2, 2, _TITLE_HEIGHT if pen.title else 2)
-        ax.scales = None
+        ax.scales = ax._background = None
     else:
         ax.set_aspect("equal")
     ax.set_axis_off()
-    if ax.get_xscale() != "linear" or ax.get_yscale() != "linear":
-        ax.set(xscale="linear", yscale="linear")
     points = _extent(ax, pen)
     low = complex(points.real.min(), points.imag.min())
     span = complex(points.real.max(), points.imag.max()) - low
@@ -122,7 +148,7 @@ def chart(
     """
     pen = _pen_of(ax, title)
     yield pen
-    scales = (Scale(x, x_log, _named(x_ticks)), Scale(y, y_log, _named(y_ticks)))
+    scales = (Scale(x, x_log, named_ticks(x_ticks)), Scale(y, y_log, named_ticks(y_ticks)))
     previous: Sequence[Range | None] = (None, None)
     if isinstance(ax, Slot):
         left, bottom, right, top = _CHART_MARGINS
@@ -136,27 +162,29 @@ def chart(
             ax.set_title(" ", pad=0.72 * (legend - KEY_PITCH * (not pen.title)) + 6)
     points = _extent(ax, pen)
     ranges = (
-        _axis_range(points.real, x_limits, x_log, previous[0], 0.0),
-        _axis_range(points.imag, y_limits, y_log, previous[1], 0.08),
+        axis_range(points.real, x_limits, x_log, previous[0], 0.0),
+        axis_range(points.imag, y_limits, y_log, previous[1], 0.08),
     )
-    if not isinstance(ax, Slot) or ax.scales != scales:
-        _furnish(ax, scales, ranges)
+    ax.set_axis_on()
+    _set_limits(ax, *ranges, x_log, y_log)
     if isinstance(ax, Slot):
         ax.scales, ax.remembered = scales, ranges
-    _set_limits(ax, *ranges)
+    else:
+        furnish(ax, scales)
 
 
 def _pen_of(ax: Axes, title: str) -> Pen:
     """Return the axes' one pen, so that a second plot adds to the first."""
-    pen = next((artist for artist in ax.artists if isinstance(artist, Pen)), None)
-    if pen is None:
-        pen = Pen()
-        pen.set_clip_on(False)
-        ax.add_artist(pen)
     if isinstance(ax, Slot):
-        ax.pen = pen
-    elif title:
-        ax.set_title(" ")  # Makes a layout engine leave room for the pen's title.
+        # A slot draws its pen itself: adding an artist costs as much as ten strokes.
+        pen = ax.pen = ax.pen or Pen()
+        pen.axes = ax
+    else:
+        pen = next((artist for artist in ax.artists if isinstance(artist, Pen)), None) or Pen()
+        if pen.axes is None:
+            ax.add_artist(pen)
+        if title:
+            ax.set_title(" ")  # Makes a layout engine leave room for the pen's title.
     pen.title = title or pen.title
     return pen
 
@@ -172,75 +200,15 @@ def _extent(ax: Axes, pen: Pen) -> Any:
     return points if points.size else np.array([0, 1 + 1j])
 
 
-def _named(ticks: Ticks) -> tuple[tuple[float, str], ...] | None:
-    if isinstance(ticks, Mapping):
-        return tuple(ticks.items())
-    return None if ticks is None else tuple((float(t), _tick_text(t)) for t in ticks)
-
-
-def _tick_text(value: float, _position: int | None = None) -> str:
-    return with_unit(value, digits=7)
-
-
-def _axis_range(
-    values: Any, limits: Limits, log: bool, previous: Range | None, pad: float
-) -> Range:
-    fixed_low, fixed_high = limits
-    if log:
-        values = values[values > 0] if (values > 0).any() else np.ones(1)
-        low = fixed_low or 10.0 ** math.floor(math.log10(values.min()))
-        return low, fixed_high or max(10.0 ** math.ceil(math.log10(values.max())), 10 * low)
-    low = float(values.min()) if fixed_low is None else fixed_low
-    high = float(values.max()) if fixed_high is None else fixed_high
-    if fixed_low is not None and fixed_high is not None and low != high:
-        return low, high
-    span = high - low
-    if span <= max(1e-5 * max(abs(low), abs(high)), 1e-7):
-        span = 0.2 * abs(high) if abs(high) > 1e-7 else 2.0
-        low, high = low - span / 2 * (fixed_low is None), max(low, high) + span / 2
-        pad = 0.0
-    if previous and fixed_low in (None, previous[0]) and fixed_high in (None, previous[1]):
-        fits = previous[0] <= low and high + pad * span / 4 <= previous[1]
-        if fits and span >= _LEAST_FILL * (previous[1] - previous[0]):
-            return previous
-    if previous:
-        pad *= 2  # Data that have outgrown their axis will probably go on growing.
-    step = 10 ** math.floor(math.log10(span / 6))
-    if fixed_low is None:
-        low = 0.0 if 0 <= low < pad * span else math.floor((low - pad * span) / step + 1e-9) * step
-    if fixed_high is None:
-        high = math.ceil((high + pad * span) / step - 1e-9) * step
-    return low, high
-
-
-def _set_limits(ax: Axes, x: Range, y: Range) -> None:
+def _set_limits(ax: Axes, x: Range, y: Range, x_log: bool = False, y_log: bool = False) -> None:
+    kinds = ["log" if log else "linear" for log in (x_log, y_log)]
+    if kinds != [ax.get_xscale(), ax.get_yscale()]:
+        ax.viewLim.set_points(np.array([[1.0, 1.0], [10.0, 10.0]]))  # valid on either kind
+        ax.set_autoscale_on(False)
+        ax.set(xscale=kinds[0], yscale=kinds[1])
     if isinstance(ax, Slot):
         # A tenth of the cost of set_xlim, whose callbacks and shared axes a panel does not have.
         ax.set_autoscale_on(False)
         ax.viewLim.set_points(np.array([x, y], float).T)
     else:
         ax.set(xlim=x, ylim=y)
-
-
-def _furnish(ax: Axes, scales: tuple[Scale, Scale], ranges: tuple[Range, Range]) -> None:
-    ax.set_axis_on()
-    _set_limits(ax, *ranges)
-    ax.set(xscale="log" if scales[0].log else "linear", yscale="log" if scales[1].log else "linear")
-    lengths = _pixel_size(ax) / (56, 27)
-    for axis, scale, room in zip((ax.xaxis, ax.yaxis), scales, lengths, strict=True):
-        axis.labelpad = 2
-        axis.set_label_text(scale.label, fontsize=9, color=INK)
-        if scale.ticks is not None:
-            axis.set_ticks([tick[0] for tick in scale.ticks], [tick[1] for tick in scale.ticks])
-        else:
-            if not scale.log:
-                axis.set_major_locator(MaxNLocator(max(4, int(room)), steps=[1, 2, 5, 10]))
-            axis.set_major_formatter(FuncFormatter(_tick_text))
-        axis.set_minor_formatter(NullFormatter())
-    if isinstance(ax, Slot) and ax.scales is not None:
-        return
-    ax.tick_params(labelsize=8.5, color=GREY, labelcolor=INK, length=3, pad=2)
-    ax.grid(True, color="#e4e7eb", linewidth=0.7)
-    ax.set_axisbelow(True)
-    ax.spines[["top", "right"]].set_visible(False)
-    ax.spines[["left", "bottom"]].set_color(GREY)

@@ -7,11 +7,11 @@ from typing import Any
 import numpy as np
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
-from matplotlib.transforms import Bbox
 from PIL import Image
 
 from machdyn_nb.drawing.sheets import Slot
 from machdyn_nb.errors import InputError
+from machdyn_nb.widgets._animation import Animation
 
 WIDTH = 900
 Layout = int | str
@@ -52,16 +52,13 @@ class Canvas:
             slot.inset(66, 42, 14, 26)
             self.figure.add_axes(slot)
             self.slots.append(slot)
-        self._backgrounds: dict[int, tuple[Any, Any]] = {}
 
     def begin(self) -> None:
         """Empty the axes for the next frame."""
         for slot in self.slots:
-            if _has_ordinary_artists(slot):
+            if slot.is_ordinary:
                 slot.restart()
-            elif slot.pen is not None:
-                slot.pen.remove()
-                slot.pen = None
+            slot.pen = None
 
     def paint(self) -> Image.Image:
         """Return the frame. It shares the figure's memory, so copy it to keep it."""
@@ -70,27 +67,9 @@ class Canvas:
         renderer = self.agg.get_renderer()
         pixels = np.asarray(renderer.buffer_rgba())
         pixels.fill(255)
-        for index, slot in enumerate(self.slots):
-            if _has_ordinary_artists(slot):
-                slot.draw(renderer)
-            elif slot.pen is not None:
-                if slot.axison:
-                    self._paint_axes(index, slot, renderer, pixels)
-                slot.pen.draw(renderer)
+        for slot in self.slots:
+            slot.draw(renderer)
         return _image(pixels)
-
-    def _paint_axes(self, index: int, slot: Slot, renderer: Any, pixels: Any) -> None:
-        left, bottom, right, top = slot.cell
-        region = pixels[len(pixels) - top : len(pixels) - bottom, left:right]
-        look = (slot.scales, slot.viewLim.bounds, slot.bbox.bounds)
-        key = (*look, slot.get_xlabel(), slot.get_ylabel(), slot.get_title())
-        cached = self._backgrounds.get(index)
-        if cached and cached[0] == key:
-            region[:] = cached[1]
-            return
-        for part in (slot.xaxis, slot.yaxis, *slot.spines.values(), slot.title):
-            part.draw(renderer)
-        self._backgrounds[index] = (key, region.copy())
 
     def _paint_whole_figure(self) -> Image.Image:
         self.figure.set_dpi(100 * self.zoom)
@@ -115,32 +94,18 @@ class Canvas:
                     slot.widen_sweep()
             if refusal and not possible:
                 raise refusal
-            frames = []
+            film = Animation(seconds / len(values))
             for value in possible:
                 draw(value)
-                frames.append(self.paint().convert("RGB"))
+                self.paint()
+                film.add(np.asarray(self.agg.buffer_rgba()))
         finally:
             for slot in self.slots:
                 slot.sweep = None
-        return as_png(frames, seconds / len(values))
+        return film.as_png()
 
     def problems(self) -> list[str]:
-        found = [problem for slot in self.slots if slot.pen for problem in slot.pen.problems]
-        for slot in self.slots:
-            if slot.pen and slot.axison and self.zoom == 1:
-                cell = Bbox.from_extents(*slot.cell).padded(1.5)
-                for label in (slot.xaxis.label, slot.yaxis.label):
-                    corners = label.get_window_extent(self.agg.get_renderer()).get_points()
-                    if label.get_text() and not all(cell.contains(*c) for c in corners):
-                        found.append(f"axis label {label.get_text()!r} is cut off")
-        return found
-
-
-def _has_ordinary_artists(slot: Slot) -> bool:
-    """Say whether the function called matplotlib directly, which takes the slow, general way."""
-    kinds = (slot.lines, slot.patches, slot.collections, slot.texts, slot.images, slot.tables)
-    others = len(slot.artists) - (slot.pen is not None)
-    return bool(others or slot.get_legend() or any(kinds))
+        return [fault for s in self.slots if s.pen for fault in (*s.problems, *s.pen.problems)]
 
 
 def _image(pixels: Any) -> Image.Image:
@@ -151,13 +116,12 @@ def _image(pixels: Any) -> Image.Image:
 def as_jpeg(image: Image.Image) -> bytes:
     """Encode a live frame. Full colour resolution keeps thin lines clean."""
     stream = io.BytesIO()
-    image.save(stream, "JPEG", quality=93, subsampling=0)
+    image.save(stream, "JPEG", quality=92, subsampling=0)
     return stream.getvalue()
 
 
-def as_png(frames: Sequence[Image.Image], frame_seconds: float = 0.0) -> bytes:
-    """Encode one RGB frame, or several as an animation that loops."""
+def as_png(image: Image.Image) -> bytes:
+    """Encode a still picture."""
     stream = io.BytesIO()
-    loop = {"append_images": frames[1:], "duration": 1000 * frame_seconds, "loop": 0}
-    frames[0].save(stream, "PNG", compress_level=1, save_all=len(frames) > 1, **loop)
+    image.convert("RGB").save(stream, "PNG", compress_level=2)
     return stream.getvalue()

@@ -7,12 +7,19 @@ from decimal import Decimal
 from typing import Any
 
 import ipywidgets
+import traitlets
 
 from machdyn_nb.errors import InputError
 from machdyn_nb.units import factor
 from machdyn_nb.widgets._style import make
 
 __all__ = ["Choice", "Slider", "Toggle"]
+
+
+class _QuietSlider(ipywidgets.FloatSlider):
+    """Does not echo each value back to the browser, which would put a message before each frame."""
+
+    value = traitlets.CFloat(0.0).tag(sync=True, echo_update=False)
 
 
 @dataclass(frozen=True)
@@ -68,7 +75,7 @@ class Slider:
         numbers = (self._step(), self.low, self.default)
         places = max(0, *(-int(Decimal(f"{n:g}").as_tuple().exponent) for n in numbers))
         return make(
-            ipywidgets.FloatSlider,
+            _QuietSlider,
             description=f"{label}\N{NO-BREAK SPACE}({self.unit})" if self.unit else label,
             min=self.low,
             max=self.high,

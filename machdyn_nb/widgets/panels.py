@@ -282,7 +282,7 @@ def picture(
     def build(function: Callable[..., Any]) -> Picture:
         canvas = Canvas(cells(axes, widths, heights, height), height, zoom=2)
         function(canvas.slots)
-        made = Picture(caption, as_png([canvas.paint().convert("RGB")]), canvas.problems())
+        made = Picture(caption, as_png(canvas.paint()), canvas.problems())
         if get_ipython():
             display(made)
         return made

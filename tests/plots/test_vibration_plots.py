@@ -26,7 +26,7 @@ def drawn(ax):
     ax.figure.canvas.draw()
     (pen,) = ax.artists
     assert not pen.problems
-    return pen.extent()
+    return pen._extent()
 
 
 def test_long_trace_is_thinned_without_losing_its_extremes(ax):

@@ -6,11 +6,12 @@ import matplotlib.pyplot as plt
 import numpy as np
 import pytest
 from IPython.core.interactiveshell import InteractiveShell
-from PIL import Image
+from PIL import Image, ImageSequence
 
 from machdyn_nb import InputError
 from machdyn_nb.drawing import chart, drawing, polar
 from machdyn_nb.widgets import Choice, Slider, Toggle, panel
+from machdyn_nb.widgets._animation import Animation
 
 
 def make_panel():
@@ -117,3 +118,14 @@ def test_running_a_cell_again_frees_the_old_panel(monkeypatch):
 def test_a_bad_setting_is_named(settings):
     with pytest.raises(InputError, match=next(iter(settings))):
         make_panel().set(**settings)
+
+
+def test_animation_holds_its_frames_exactly(rng):
+    frames = np.full((5, 20, 30, 4), 255, np.uint8)
+    for frame in frames[:3]:
+        frame[rng.integers(0, 20, 9), rng.integers(0, 30, 9), :3] = rng.integers(0, 255, (9, 3))
+    film = Animation(0.05)
+    for frame in frames:
+        film.add(frame)
+    decoded = ImageSequence.Iterator(Image.open(io.BytesIO(film.as_png())))
+    assert np.array_equal([np.array(frame) for frame in decoded], frames)

@@ -49,7 +49,7 @@ def _comparison(attempt: Attempt) -> str:
         comparisons = attempt.comparisons()
     except InputError as error:
         return f"<p>{escape(error.reason)}</p>"
-    png = as_png([comparison_canvas(comparisons, zoom=2).paint().convert("RGB")])
+    png = as_png(comparison_canvas(comparisons, zoom=2).paint())
     image = f'<img alt="Theory against experiment" src="data:image/png;base64,{base64.b64encode(png).decode()}">'
     return image + "".join(map(comparison_html, comparisons))
 
