@@ -22,7 +22,7 @@ __all__ = ["Panel", "Picture", "panel", "picture"]
 _FRAMES = 48
 _WIDE_ROW = 46  # characters that fit one column of the read-out
 _NOT_RUNNING = "Choose Run ▸ Run All Cells to see it."
-_by_name: dict[str, "Panel"] = {}
+_by_cell: dict[str, tuple[int, list["Panel"]]] = {}
 
 
 class Panel:
@@ -256,16 +256,23 @@ def panel(
             function, controls, title=title, axes=axes, widths=widths, heights=heights,
             height=height, play=play, play_seconds=play_seconds,
         )  # fmt: skip
-        if get_ipython():
-            # Running a cell again replaces its panel, and the old figure must not stay behind.
-            key = f"{function.__qualname__} {made.title}"
-            if key in _by_name:
-                _by_name[key].close()
-            _by_name[key] = made
+        if shell := get_ipython():
+            _replace_earlier(made, shell)
             display(made)
         return made
 
     return build
+
+
+def _replace_earlier(made: Panel, shell: Any) -> None:
+    """Free the panels from this cell's last run, whose figures would otherwise stay behind."""
+    request = getattr(shell, "parent_header", None) or {}
+    cell = request.get("metadata", {}).get("cellId") or made.title
+    run, panels = _by_cell.get(cell, (-1, []))
+    if run != shell.execution_count:
+        while panels:
+            panels.pop().close()
+    _by_cell[cell] = (shell.execution_count, [*panels, made])
 
 
 def picture(

@@ -1,11 +1,11 @@
 import gc
 import io
 import weakref
+from types import SimpleNamespace
 
 import matplotlib.pyplot as plt
 import numpy as np
 import pytest
-from IPython.core.interactiveshell import InteractiveShell
 from PIL import Image, ImageSequence
 
 from machdyn_nb import InputError
@@ -106,12 +106,15 @@ def test_output_carries_a_still_picture():
     )
 
 
-def test_running_a_cell_again_frees_the_old_panel(monkeypatch):
-    monkeypatch.setattr("machdyn_nb.widgets.panels.get_ipython", lambda: InteractiveShell)
-    old = weakref.ref(make_panel()._canvas.figure)
-    make_panel()
+def test_running_a_cell_again_frees_its_own_panels_only(monkeypatch):
+    def run(cell, count):
+        shell = SimpleNamespace(parent_header={"metadata": {"cellId": cell}}, execution_count=count)
+        monkeypatch.setattr("machdyn_nb.widgets.panels.get_ipython", lambda: shell)
+        return weakref.ref(make_panel()._canvas.figure)
+
+    figures = [run("a", 1), run("b", 2), run("b", 2), run("a", 3)]
     gc.collect()
-    assert old() is None
+    assert [figure() is None for figure in figures] == [True, False, False, False]
 
 
 @pytest.mark.parametrize("settings", [{"angle": 400}, {"kind": "two"}, {"colour": 1}])
