@@ -317,6 +317,20 @@ def test_useless_trial_runs_are_refused(runs, reason):
         )
 
 
+def test_degrees_given_as_radians_are_refused():
+    data = {"masses": [3, 4, 5], "radii": [1, 1, 1]}
+    with pytest.raises(InputError, match=r"angles.*90 \* deg"):
+        balancing.Rotor(**data, angles=[0, 90, 210])
+    with pytest.raises(InputError, match=r"angles.*90 \* deg"):
+        balancing.complete_balance(**data, angles=[30, None, None])
+
+
+@pytest.mark.parametrize("grade", [1, 2.5, 6.3, 40])
+def test_a_grade_without_its_unit_is_refused(grade):
+    with pytest.raises(InputError, match=rf"write {grade} \* mm"):
+        balancing.permissible_unbalance(grade=grade, mass=50, speed=300)
+
+
 def test_the_permissible_mass_gives_the_permissible_force():
     limit = balancing.permissible_unbalance(
         grade=6.3 * mm, mass=50, speed=3000 * rpm, balance_radius=0.1

@@ -53,9 +53,7 @@ def _centres(cylinders: balancing.Cylinders) -> Array:
     return (12 * lean + 2.5) * (stations // rows) - 1j * step * (stations % rows)
 
 
-def engine(
-    cylinders: balancing.Cylinders, crank_angle: float, *, ax: Axes, title: str = ""
-) -> None:
+def engine(cylinders: balancing.Cylinders, crank_angle: float, *, ax: Axes) -> None:
     """Draw every crank and cylinder as seen along the shaft, with the shaft at ``crank_angle``.
 
     The planes are moved apart on the page, so that none hides another.
@@ -78,7 +76,7 @@ def engine(
     piston = np.array([1 + 1j, -1 + 1j, -1 - 1j, 1 - 1j])
     piston = _SKIRT * piston.real + 1j * _BORE * piston.imag
     weights = cylinders.balance_mass * (cylinders.balance_radius or 0) / cylinders.crank_radius
-    with drawing(ax, title, margin=16) as pen:
+    with drawing(ax, margin=16) as pen:
         pen.include(centres[:, None] + 1.5 * np.array([1, 1j, -1, -1j]))
         if np.ptp(np.abs(centres)):
             ends = np.column_stack([centres[:-1], centres[1:]])

@@ -45,7 +45,12 @@ def trial_runs(
             outward = 1j if (run * before.conjugate()).imag > 0 else -1j
             pen.arrow(0, run, color, 1.3, dash="dashed", label=f"run {name}", side=run * outward)
             pen.arrow(
-                before, run, color, 2.4, label=f"effect of {name}", side=(before - run) * outward
+                before,
+                run,
+                color,
+                2.4,
+                label=f"effect of\ntrial {name}",
+                side=(before - run) * outward,
             )
         pen.arrow(0, before, BLUE, 2.4, label="as found")
         parts.pin(pen, 0, radius=3)

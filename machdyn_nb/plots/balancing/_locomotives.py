@@ -114,7 +114,7 @@ def locomotive_plan(forces: balancing.LocomotiveForces, crank_angle: float, *, a
     with drawing(ax, margin=8) as pen:
         pen.note("From above", "top left")
         pen.include(
-            [-3.7 * wheel + 0.75j * max(track, spacing), 1.25 * wheel - 0.75j * max(track, spacing)]
+            [-3.7 * wheel + 0.75j * max(track, spacing), 1.9 * wheel - 0.75j * max(track, spacing)]
         )
         parts.centre_line(pen, -2.5 * wheel, 1.1 * wheel)
         if full:
@@ -122,7 +122,9 @@ def locomotive_plan(forces: balancing.LocomotiveForces, crank_angle: float, *, a
         pen.rectangle(0, 0.16 * wheel, max(track, spacing))
         for name, side in zip("XY", (-0.5j, 0.5j), strict=True):
             pen.rectangle(side * track, 2 * wheel, 0.14 * wheel, tint(INK, 0.45))
-            pen.label(side * track + wheel, name, RED, side=1, gap=3)
+            pen.label(side * track + 0.8 * wheel, name, RED, side=side, gap=5)
+        parts.dimension(pen, wheel + 0.5j * track, wheel - 0.5j * track, "$d$", offset=34)
+        parts.dimension(pen, -1.2 * wheel - 0.5j * spacing, -1.2 * wheel + 0.5j * spacing, "$a$")
         for number, side in enumerate((-0.5j, 0.5j)):
             line, outwards = side * spacing, math.cos(crank_angle + number * math.pi / 2)
             pin = line - crank * outwards

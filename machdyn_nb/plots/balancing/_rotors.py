@@ -92,29 +92,42 @@ def ball_size(mass: Mass, masses: list[Mass], largest: float = 9.0) -> float:
 
 def _draw_end_view(pen: Pen, masses: list[Mass], cranks: bool = False) -> None:
     reach = max(mass.radius or 0 for mass in masses)
-    # Masses that hide each other share a label.
-    groups: dict[tuple[str, float | None], list[Mass]] = {}
+    # Masses on one radial line share a label. It stands outside the rim, clear of every mass.
+    groups: dict[str, list[Mass]] = {}
     for mass in masses:
         if mass.product:
-            groups.setdefault((degrees(mass.angle), mass.radius), []).append(mass)
+            groups.setdefault(degrees(mass.angle), []).append(mass)
     pen.polygon(reach * _RING, PALE, STEEL)
-    pen.line(1.12 * reach * np.array([[-1, 1], [-1j, 1j]]), GREY, 0.8, dash="centre")
-    for (angle, radius), group in groups.items():
-        first = group[0]
-        tip = polar(radius or reach, first.angle) * (1j if cranks else 1)
-        size = ball_size(first, masses, 5 if cranks else 9)
-        pen.line([0, tip], first.color, 2, dash="dashed" if first.color == RED else "solid")
-        pen.dot(tip, tint(first.color, 0.6), size, edge=first.color)
+    pen.line(reach * np.array([[-1, 1], [-1j, 1j]]), GREY, 0.8, dash="centre")
+    balls = []
+    for angle, group in groups.items():
+        way = polar(1j if cranks else 1, group[0].angle)
+        places: dict[float, Mass] = {}
+        for mass in group:
+            places.setdefault(mass.radius or reach, mass)
+        outer = places[max(places)]
+        if max(places) < reach:
+            pen.line(way * np.array([max(places), reach]), outer.color, 0.9, dash="dotted")
+        for radius, mass in sorted(places.items(), reverse=True):
+            is_added = mass.color == RED
+            pen.line([0, radius * way], mass.color, 2, dash="dashed" if is_added else "solid")
+            balls.append((ball_size(mass, masses, 5 if cranks else 7.5), radius * way, mass.color))
         names = ",".join(mass.name for mass in group)
         text = names if cranks else f"{names}: {angle}"
-        pen.label(tip, text, first.color, side=tip, gap=size + 1, size=11.5)
+        gap = 2 + ball_size(outer, masses, 5 if cranks else 7.5) * (max(places) / reach) ** 4
+        pen.label(reach * way, text, outer.color, side=way, gap=gap, size=11.5)
+    for size, place, color in sorted(balls, key=lambda ball: -ball[0]):
+        pen.dot(place, tint(color, 0.6), size, edge=color)
     pen.dot(0, STEEL, 4.5, edge=INK)
 
 
 def end_view(subject: Subject, *, ax: Axes) -> None:
     """Draw a rotor, or a correction with its rotor, seen along the shaft with 0° to the right."""
-    with drawing(ax, "End view", margin=18) as pen:
-        _draw_end_view(pen, masses_of(subject))
+    with drawing(ax, "End view", margin=23) as pen:
+        masses = masses_of(subject)
+        _draw_end_view(pen, masses)
+        # Room for the labels at the sides.
+        pen.include(1.45 * max(mass.radius or 0 for mass in masses) * np.array([-1, 1]))
 
 
 def planes(subject: Subject, *, ax: Axes, reference_position: float | None = None) -> None:
@@ -150,31 +163,16 @@ def planes(subject: Subject, *, ax: Axes, reference_position: float | None = Non
             pen.label((start + end) / 2, gap, side=-1j, gap=2, size=10.5)
 
 
-def table(
-    subject: Subject, *, ax: Axes, reference_position: float | None = None, mass_unit: str = "kg"
-) -> None:
+def table(subject: Subject, *, ax: Axes, reference_position: float | None = None) -> None:
     """Write the m, r, m r, l, m r l table. The last two are left out if there is only one plane."""
     masses, reference = masses_of(subject), _reference(subject, reference_position)
-    unit = factor(mass_unit)
-    rows = [
-        [
-            "",
-            f"$m$\n{mass_unit}",
-            "$r$\nm",
-            "$θ$\n°",
-            f"$mr$\n{mass_unit}·m",
-            "$l$\nm",
-            f"$mrl$\n{mass_unit}·m²",
-        ]
-    ]
+    rows = [["", "$m$\nkg", "$r$\nm", "$θ$\n°", "$mr$\nkg·m", "$l$\nm", "$mrl$\nkg·m²"]]
     for mass in masses:
         lever = mass.position - reference
         sized = (
-            ["–", "–"]
-            if mass.mass is None
-            else [with_unit(mass.mass / unit), with_unit(mass.radius or 0)]
+            ["–", "–"] if mass.mass is None else [with_unit(mass.mass), with_unit(mass.radius or 0)]
         )
-        numbers = (mass.product / unit, lever, mass.product * lever / unit)
+        numbers = (mass.product, lever, mass.product * lever)
         rows.append([mass.name, *sized, degrees(mass.angle)[:-1], *map(with_unit, numbers)])
     columns = 7 if any(mass.position != reference for mass in masses) else 5
     with drawing(ax) as pen:
@@ -248,20 +246,18 @@ def _couples(masses: list[Mass], reference: float) -> Array:
     return np.array([mass.product * round(mass.position - reference, 12) for mass in masses])
 
 
-def force_polygon(subject: Subject, *, ax: Axes, unit: str = "kg·m") -> None:
+def force_polygon(subject: Subject, *, ax: Axes) -> None:
     """Draw each m r head to tail and to scale, with the balance masses or the resultant dashed."""
     masses = masses_of(subject)
-    with drawing(ax, f"Force polygon ({unit})", margin=19) as pen:
-        _draw_polygon(pen, masses, _products(masses), unit)
+    with drawing(ax, "Force polygon (kg·m)", margin=19) as pen:
+        _draw_polygon(pen, masses, _products(masses), "kg·m")
 
 
-def couple_polygon(
-    subject: Subject, *, ax: Axes, reference_position: float | None = None, unit: str = "kg·m²"
-) -> None:
+def couple_polygon(subject: Subject, *, ax: Axes, reference_position: float | None = None) -> None:
     """Draw each m r l like ``force_polygon``: along its radius, or against it if l is negative."""
     masses, reference = masses_of(subject), _reference(subject, reference_position)
-    with drawing(ax, f"Couple polygon ({unit})", margin=19) as pen:
-        _draw_polygon(pen, masses, _couples(masses, reference), unit)
+    with drawing(ax, "Couple polygon (kg·m²)", margin=19) as pen:
+        _draw_polygon(pen, masses, _couples(masses, reference), "kg·m²")
 
 
 def crank_polygons(

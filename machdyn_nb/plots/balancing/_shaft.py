@@ -41,7 +41,7 @@ def shaft(
     pull = abs(polar(loads.loads, loads.load_angles).sum()) if len(masses) == 1 else 0
     per_newton = reach / (max(full_scale or 0, loads.loads.max(), pull) or 1)
     with drawing(ax, title, margin=14) as pen:
-        pen.include([low - 0.13 * span - 1j * reach, low + 1.13 * span + 1j * reach])
+        pen.include(low + span / 2 + np.array([-1, 1]) * complex(0.65 * span, reach + block))
         rings = np.array(
             [mass.position + (mass.radius or 0) * ring for mass in masses if mass.product]
         )
@@ -67,8 +67,10 @@ def shaft(
                 side = arm * (-1j if len(masses) == 1 else 1)
                 pen.label(mass.position + arm, mass.name, mass.color, side=side, gap=size + 2)
         for place, load, angle in zip(bearings, loads.loads, loads.load_angles, strict=True):
-            arrow = _oblique(polar(load * per_newton, angle + shaft_angle))
-            pen.arrow(place, place + arrow, INK, 2.6)
+            # From the edge of the bearing, which would hide a small load.
+            way = _oblique(polar(1, angle + shaft_angle))
+            tail = place + 0.85 * block * way / max(abs(way.real), abs(way.imag))
+            pen.arrow(tail, tail + load * per_newton * way, INK, 2.6)
             pen.label(
                 place - 4j * block, with_unit(load, "N", digits=3), side=-1j, gap=10, bold=True
             )

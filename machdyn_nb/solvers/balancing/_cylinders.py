@@ -23,7 +23,7 @@ from machdyn_nb.errors import InputError
 from machdyn_nb.records import Machine, Result, quantity
 from machdyn_nb.solvers import engines
 from machdyn_nb.solvers.balancing._rotors import Radius, zeros
-from machdyn_nb.solvers.balancing._vectors import wrapped
+from machdyn_nb.solvers.balancing._vectors import Angles, wrapped
 from machdyn_nb.units import deg
 
 
@@ -60,8 +60,8 @@ class Cylinders(Machine):
     crank_radius: Positive = quantity("mm")
     rod_length: Positive | None = quantity("mm", default=None)
     reciprocating_mass: PositiveSamples = quantity("kg")
-    crank_angles: Series | None = quantity("°", default=None)
-    bank_angles: Series | None = quantity("°", default=None)
+    crank_angles: Angles | None = quantity("°", default=None)
+    bank_angles: Angles | None = quantity("°", default=None)
     positions: Series | None = quantity("mm", default=None)
     revolving_mass: NonNegativeSamples = quantity("kg", default=0.0)
     balance_mass: NonNegativeSamples = quantity("kg", default=0.0)

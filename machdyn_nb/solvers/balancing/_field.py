@@ -7,13 +7,12 @@ from machdyn_nb.checks import (
     NonNegativeSamples,
     Positive,
     PositiveSamples,
-    Samples,
     checked,
 )
 from machdyn_nb.errors import InputError
 from machdyn_nb.records import Result, quantity
 from machdyn_nb.solvers.balancing._rotors import Radius
-from machdyn_nb.solvers.balancing._vectors import cleaned, direction, vector
+from machdyn_nb.solvers.balancing._vectors import AngleOrAngles, cleaned, direction, vector
 
 
 class FieldBalance(Result):
@@ -40,11 +39,11 @@ class FieldBalance(Result):
 def field_balance(
     *,
     amplitudes: NonNegativeSamples,
-    phases: Samples,
+    phases: AngleOrAngles,
     trial_masses: PositiveSamples,
-    trial_angles: Samples,
+    trial_angles: AngleOrAngles,
     trial_amplitudes: NonNegativeSamples,
-    trial_phases: Samples,
+    trial_phases: AngleOrAngles,
 ) -> FieldBalance:
     """Find corrections from trial runs at one speed, by influence coefficients.
 
@@ -145,6 +144,9 @@ def permissible_unbalance(
     >>> round(permissible_unbalance(grade=0.0063, mass=50, speed=315).unbalance, 9)
     0.001
     """
+    # The standard grades end at G 4000, and include no G 400, G 1000 or G 2500.
+    if grade > 4 or grade in (0.4, 1, 2.5):
+        raise InputError("grade", grade, f"it is in m/s; for G {grade:g}, write {grade:g} * mm")
     eccentricity = grade / speed
     return PermissibleUnbalance(
         grade=grade,

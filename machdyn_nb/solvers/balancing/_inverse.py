@@ -15,7 +15,7 @@ from machdyn_nb.errors import InputError
 from machdyn_nb.records import Result
 from machdyn_nb.solvers.balancing._quadrics import is_isolated, real_roots
 from machdyn_nb.solvers.balancing._rotors import Radius, Rotor, default_names, planes_of
-from machdyn_nb.solvers.balancing._vectors import direction, vector
+from machdyn_nb.solvers.balancing._vectors import Angle, direction, vector
 from machdyn_nb.units import with_unit
 
 _DATA = "masses, radii, angles, positions"
@@ -54,7 +54,7 @@ def complete_balance(
     *,
     masses: Sequence[Positive | None],
     radii: Sequence[Radius | None],
-    angles: Sequence[Real | None],
+    angles: Sequence[Angle | None],
     positions: Sequence[Real | None] | None = None,
     names: Sequence[str] = (),
 ) -> CompleteBalance:

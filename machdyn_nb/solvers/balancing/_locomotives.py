@@ -10,13 +10,13 @@ from machdyn_nb.checks import (
     Fraction,
     NonNegative,
     Positive,
-    Real,
     checked,
     exactly,
 )
 from machdyn_nb.errors import InputError
 from machdyn_nb.records import Machine, Result, quantity
 from machdyn_nb.solvers.balancing._rotors import Correction, Radius, Rotor, correction
+from machdyn_nb.solvers.balancing._vectors import Angle
 from machdyn_nb.units import with_unit
 
 _CRANKS = np.array([0, math.pi / 2])
@@ -71,7 +71,7 @@ class Locomotive(Machine):
     coupling_mass: NonNegative = quantity("kg", default=0.0)
     coupling_radius: Radius | None = quantity("mm", default=None)
     coupling_spacing: Positive | None = quantity("mm", default=None)
-    coupling_angle: Real | None = quantity("°", default=None)
+    coupling_angle: Angle | None = quantity("°", default=None)
 
     def _check(self) -> None:
         for name in ("crank_radius", "balance_radius", "coupling_radius"):
@@ -104,7 +104,7 @@ def _axle(locomotive: Locomotive, at_cranks: float, at_couplings: float) -> Corr
     rotor = Rotor(
         masses=np.repeat([at_cranks, at_couplings], 2)[:count],
         radii=np.repeat([crank, locomotive.coupling_radius or crank], 2)[:count],
-        angles=np.append(_CRANKS, _CRANKS + offset)[:count],
+        angles=np.append(_CRANKS, _CRANKS + offset % math.tau)[:count],
         positions=np.outer([locomotive.cylinder_spacing, rods], _SIDES).ravel()[:count],
         names=("1", "2", "rod 1", "rod 2")[:count],
     )

@@ -29,7 +29,8 @@ def residual_force(
         question=f"A single-cylinder engine has {u(reciprocating_mass, 'kg')} of reciprocating "
         f"parts and a stroke of {u(stroke, 'mm')}, and runs at {u(speed, 'rpm')}. All the "
         f"revolving mass and {u(balanced_fraction, '%')} of the reciprocating mass are balanced. "
-        f"Find the size of the primary force that is left at a crank angle of {u(crank_angle, '°')}.",
+        f"Find the size of the primary force that is left when the crank is {u(crank_angle, '°')} "
+        "past top dead centre.",
         answer=left.force,
         unit="N",
         hint="There is a force along the stroke and another across it.",
@@ -189,7 +190,7 @@ def v_twin_counterweight(
         question=f"Each cylinder of a 90° V-twin has {u(reciprocating_mass, 'kg')} of "
         f"reciprocating parts. The crank is {u(crank_radius, 'mm')}, with "
         f"{u(revolving_mass, 'kg')} revolving at its pin. What counterweight at "
-        f"{u(balance_radius, 'mm')} removes the whole primary force?",
+        f"{u(balance_radius, 'mm')} cancels both the revolving force and the primary force?",
         answer=answer,
         unit="kg",
         hint="The reverse cranks cancel. Each direct crank carries half a reciprocating mass.",
@@ -217,8 +218,8 @@ def best_fraction() -> ConceptQuestion:
         wrong={
             "None": "None is left along the stroke. But the counterweight goes round, and the piston does not.",
             "One half as large, turning backwards": "That is what balancing half of the mass leaves.",
-            "One at twice the crank's speed": "That is the secondary force, which a "
-            "counterweight on the crank cannot change.",
+            "One just as large, at twice the crank's speed": "Only the secondary force comes twice in a turn. It is "
+            "smaller, and a counterweight on the crank cannot change it.",
         },
     )
 
@@ -228,14 +229,14 @@ def hammer_blow_cause() -> ConceptQuestion:
     return ConceptQuestion(
         title="Hammer blow",
         question="Which mass causes a locomotive's hammer blow?",
-        answer="The part of the balance mass that is there for the reciprocating parts",
+        answer="The balance mass for the reciprocating parts",
         explanation="It is needed only along the track. Up and down, nothing opposes it.",
         wrong={
-            "The whole balance mass": "The part that is there for the revolving mass is "
+            "The whole of the balance mass in the wheel": "The part that is there for the revolving mass is "
             "cancelled by that mass in every direction.",
             "The reciprocating mass that is left unbalanced": "That acts along the track. It "
             "causes sway, and varies the tractive effort.",
-            "The revolving mass at the crankpin": "That is balanced completely.",
+            "The balance mass for the revolving parts": "Those parts cancel it in every direction.",
         },
     )
 
@@ -250,7 +251,8 @@ def in_line_four() -> ConceptQuestion:
         explanation="Doubling the angles puts all four secondary cranks at 0°, so they add.",
         wrong={
             "Nothing": "The primary forces cancel, but double the angles and look again.",
-            "A primary couple": "Each half of the crankshaft is the mirror image of the other, so the couples cancel.",
+            "A primary couple, but no force": "Each half of the crankshaft is the mirror "
+            "image of the other, so the couples cancel.",
             "A secondary force of P/n": "That is the share of one cylinder. All four act together.",
         },
     )

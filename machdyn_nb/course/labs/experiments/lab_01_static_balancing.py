@@ -31,7 +31,7 @@ def _masses(rig: Rig, mass_x: float = 0.0, angle_x: float = 0.0) -> dict[str, _M
 
 def _rotor(*masses: _Mass) -> balancing.Rotor:
     sizes, radii, angles = zip(*masses, strict=True)
-    return balancing.Rotor(masses=sizes, radii=radii, angles=angles)
+    return balancing.Rotor(masses=sizes, radii=radii, angles=np.mod(angles, math.tau))
 
 
 def _gap(rig: Rig, mass_x: float = 0.0, angle_x: float = 0.0) -> float:

@@ -38,7 +38,9 @@ def _masses(rig: Rig, fitted: _Setting = _BARE) -> dict[str, _Mass]:
 
 def _rotor(*masses: _Mass) -> balancing.Rotor:
     sizes, radii, angles, positions = zip(*masses, strict=True)
-    return balancing.Rotor(masses=sizes, radii=radii, angles=angles, positions=positions)
+    return balancing.Rotor(
+        masses=sizes, radii=radii, angles=np.mod(angles, math.tau), positions=positions
+    )
 
 
 def _loads(rig: Rig, fitted: _Setting, *more: _Mass) -> Array:
