@@ -181,6 +181,19 @@ def test_four_points_find_the_shift_that_was_hidden(rng, free):
         assert couplers == approx(design.coupler_length)
 
 
+def test_degrees_typed_as_radians_are_refused():
+    for attempt in (
+        lambda: through([20, 35, 50], [35, 45, 60]),
+        lambda: METER.replace(crank_start=120),
+        lambda: synthesis.BodyPositions(x=[0, 1], y=[0, 1], angles=[0, 45]),
+        lambda: synthesis.slider_crank_through(
+            crank_angles=[9, 50, 90], slider_positions=[3, 2, 1]
+        ),
+    ):
+        with pytest.raises(InputError, match="radians"):
+            attempt()
+
+
 def test_four_points_may_have_no_real_solution():
     task = METER.replace(rocker_start=90 * deg)
     points = synthesis.precision_points(between=task.between, count=4)
@@ -338,6 +351,7 @@ def test_a_generator_that_jams_reports_the_range_it_covers():
         (lambda x: None, "no number"),
         (lambda x: (x - 2.5) ** 2, "same at both ends"),
         ("x**2", "must be a function"),
+        (lambda x: x ^ 2, "write a power as"),
     ],
 )
 def test_a_function_that_cannot_be_generated_says_why(function, words):

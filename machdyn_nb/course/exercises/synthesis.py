@@ -290,8 +290,8 @@ def negative_length() -> ConceptQuestion:
             "Nothing, because there is no solution": "The loop does close. The sign only gives a direction.",
             "A 50 mm crank at the stated angles": "Its pin would be on the wrong side of the pivot, "
             "and the coupler would not fit.",
-            "A 50 mm crank that turns the other way": "Adding 180° to every angle does not "
-            "change the sense of turning.",
+            "A 50 mm crank that turns in the opposite sense": "Adding 180° to every angle does "
+            "not change the sense of turning.",
         },
     )
 

@@ -108,10 +108,10 @@ def draw_applied(pen: Pen, result: linkages.Forces, pose: Pose, action: linkages
     draw_push(pen, push, middle, 36 if length else 42, outward=action.kind != "load")
 
 
-def loaded(result: linkages.Forces, *, ax: Axes, title: str = "") -> None:
+def loaded(result: linkages.Forces, *, ax: Axes) -> None:
     """Draw the whole linkage with its loads and the torque on its crank."""
     pose = pose_of(result.motion)
-    with drawing(ax, title, margin=42) as pen:
+    with drawing(ax, margin=42) as pen:
         draw_linkage(pen, result.motion.linkage, pose, numbers=True)
         for action in result.actions:
             draw_applied(pen, result, pose, action)

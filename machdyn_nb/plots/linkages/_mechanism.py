@@ -8,31 +8,18 @@ from matplotlib.axes import Axes
 
 from machdyn_nb.checks import Array
 from machdyn_nb.drawing import Pen, drawing, parts
-from machdyn_nb.drawing.palette import (
-    BLUE,
-    GREEN,
-    GREY,
-    INK,
-    ORANGE,
-    PALE,
-    PURPLE,
-    SKY,
-    STEEL,
-    WHITE,
-    tint,
-)
-from machdyn_nb.errors import InputError
+from machdyn_nb.drawing.palette import BLUE, GREEN, GREY, INK, ORANGE, PURPLE, SKY, WHITE, tint
 from machdyn_nb.solvers import linkages
 from machdyn_nb.solvers.linkages._position import Pose, assemble, placed
 
-_LINK_COLORS = (BLUE, GREEN, PURPLE, ORANGE, SKY, GREY)
+LINK_COLORS = (BLUE, GREEN, PURPLE, ORANGE, SKY, GREY)
 _TURN = np.linspace(0, 2 * np.pi, 121)
 _BLOCK = np.array([16 + 10j, -16 + 10j, -16 - 10j, 16 - 10j])
 
 
 def color_of(linkage: linkages.Linkage, link: str) -> str:
     """Return the colour that stands for a link in every drawing."""
-    return INK if link == "frame" else _LINK_COLORS[(linkage.links.index(link) - 1) % 6]
+    return INK if link == "frame" else LINK_COLORS[(linkage.links.index(link) - 1) % 6]
 
 
 def sweep(linkage: linkages.Linkage) -> dict[str, Array]:
@@ -49,39 +36,29 @@ def _outline(points: Sequence[complex]) -> list[complex]:
     return sorted(points, key=lambda point: np.angle(point - middle))
 
 
-def draw_link(
-    pen: Pen,
-    linkage: linkages.Linkage,
-    pose: Pose,
-    link: str,
-    *,
-    shift: complex = 0,
-    faint: bool = False,
-) -> None:
+def draw_link(pen: Pen, linkage: linkages.Linkage, pose: Pose, link: str) -> None:
     """Draw one link as a bar, a plate, a slotted lever or a block."""
-    points = [pose.points[name] + shift for name in linkage._layout.points[link]]
+    points = [pose.points[name] for name in linkage._layout.points[link]]
     color, axis = color_of(linkage, link), pose.axes[link]
-    fill, edge = (PALE, tint(GREY, 0.6)) if faint else (tint(color, 0.35), INK)
+    fill = tint(color, 0.35)
     if not linkage.lengths[link]:
         for point in points[1:]:
-            parts.link(pen, points[0], point, fill, 7, edge=edge)
+            parts.link(pen, points[0], point, fill, 7)
         pen._custom(
-            lambda p: p.path(
-                p.pixels(points[0]) + axis * _BLOCK, edge, 1.2, fill=fill, closed=True
-            ),
+            lambda p: p.path(p.pixels(points[0]) + axis * _BLOCK, INK, 1.2, fill=fill, closed=True),
             points[0],
         )
         return
     if len(points) > 2:
-        pen.polygon(_outline(points), PALE if faint else tint(color, 0.16), edge, opacity=0.85)
+        pen.polygon(_outline(points), tint(color, 0.16), opacity=0.85)
         # A point on the centre line makes a longer bar, not a plate.
         in_line = [p for p in points if abs(((p - points[0]) / axis).imag) < 1e-9]
         points = sorted(in_line, key=lambda point: (point / axis).real)
     slotted = any(joint.slides and joint.first == link for joint in linkage._layout.joints)
-    parts.link(pen, points[0], points[-1], fill, 15 if slotted else 6 if faint else 9, edge=edge)
+    parts.link(pen, points[0], points[-1], fill, 15 if slotted else 9)
     if slotted:
         span = points[-1] - points[0]
-        parts.link(pen, points[0] + 0.1 * span, points[0] + 0.93 * span, WHITE, 5, edge=edge)
+        parts.link(pen, points[0] + 0.1 * span, points[0] + 0.93 * span, WHITE, 5)
 
 
 def _guide(pen: Pen, travel: Array, axis: complex) -> None:
@@ -113,7 +90,6 @@ def draw_linkage(
     *,
     names: bool | Mapping[str, str] = True,
     numbers: bool = False,
-    faint: bool = False,
     steady: bool = True,
 ) -> None:
     """Draw the ground, the links and the pins."""
@@ -122,18 +98,15 @@ def draw_linkage(
     paths = sweep(linkage) if steady or guides else {}
     if steady:
         pen.include(np.concatenate(list(paths.values())))
-    if not faint:
-        for joint in guides:
-            _guide(pen, np.append(paths[joint.point], points[joint.point]), pose.axes[joint.second])
-        for name in linkage.pivots:
-            parts.pivot(
-                pen, points[name], size=16, towards=1j if _hangs(linkage, paths, name) else -1j
-            )
+    for joint in guides:
+        _guide(pen, np.append(paths[joint.point], points[joint.point]), pose.axes[joint.second])
+    for name in linkage.pivots:
+        parts.pivot(pen, points[name], size=16, towards=1j if _hangs(linkage, paths, name) else -1j)
     levers = [joint.first for joint in layout.joints if joint.slides]
     # Levers lie under their blocks, and blocks under the bars that are pinned to them.
     for link in sorted(layout.lengths, key=lambda k: (k not in levers, layout.lengths[k] > 0)):
-        draw_link(pen, linkage, pose, link, faint=faint)
-    pen.dot(list(points.values()), WHITE, 2.5 if faint else 3.5, edge=STEEL if faint else INK)
+        draw_link(pen, linkage, pose, link)
+    parts.pin(pen, list(points.values()), radius=3.5)
     middle = sum(points.values()) / len(points)
     for name, point in points.items():
         text = names.get(name, "") if isinstance(names, Mapping) else name * names
@@ -157,35 +130,21 @@ def mechanism(
     crank_angle: float,
     *,
     ax: Axes,
-    title: str = "",
-    trace: Sequence[str] = (),
     names: bool | Mapping[str, str] = True,
     numbers: bool = False,
-    faint: bool = False,
     steady: bool = True,
 ) -> None:
     """Draw a linkage at a crank angle (rad), in metres. Further drawings on ``ax`` add to it.
 
     Parameters
     ----------
-    trace
-        The points whose paths to draw.
     names
         Whether to name the points, or the text to show for each point that is to be named.
     numbers
         Whether to number the links.
-    faint
-        Draws the links pale and leaves out the ground, for a second position.
     steady
         Keeps the whole sweep in view, so that the picture holds still as the crank turns.
     """
     pose = placed(linkage, crank_angle, moving=False)
-    with drawing(ax, title, margin=28) as pen:
-        if trace:
-            if unknown := [name for name in trace if name not in pose.points]:
-                raise InputError("trace", unknown[0], f"choose from {', '.join(pose.points)}")
-            starts, ends = linkages.reach(linkage).ranges.T
-            paths = assemble(linkage, np.linspace(starts, ends, 181, axis=1)).points
-            for name in trace:
-                pen.line(paths[name], GREY, 1, dash="dashed")
-        draw_linkage(pen, linkage, pose, names=names, numbers=numbers, faint=faint, steady=steady)
+    with drawing(ax, margin=28) as pen:
+        draw_linkage(pen, linkage, pose, names=names, numbers=numbers, steady=steady)

@@ -116,15 +116,15 @@ def percussion(
         pen.include([0.26j * length, below - 0.08j * length, -0.06 * length])
         parts.pivot(pen, 0, towards=-1)
         parts.link(pen, 0, length, tint(BLUE, 0.3), 13, end_width=22)
-        for x in (pair.mass_centre_distance, sweet):
-            pen.line([x, x + below], tint(GREY, 0.6), 0.8, dash="dotted")
+        drops = np.array([[pair.mass_centre_distance], [sweet]]) + below * np.array([0.3, 1])
+        pen.line(drops, tint(GREY, 0.6), 0.8, dash="dotted")
         parts.mass_centre(pen, pair.mass_centre_distance)
         pen.label(pair.mass_centre_distance, "G", side=1j, gap=12, bold=True)
         pen.arrow(at - 1j * scale * blow, at, GREEN, label="blow $P$", label_at=0, side=-1j)
         down = 1j * scale * inertia.force[1]
         pen.arrow(sweet - down, sweet, RED, label="inertia force", label_at=0, side=1j)
         pen.dot(sweet, RED, 3)
-        pen.label(sweet, "Q", side=1 + 1j, gap=13, bold=True)
+        pen.label(sweet, "Q", side=-1j, gap=13, bold=True)
         if abs(pin) > 1e-7:
             pen.arrow(
                 0, 1j * scale * pin, INK, label="$F_{12}$", label_at=1, side=1 + 1j * np.sign(pin)

@@ -6,12 +6,12 @@ import numpy as np
 
 from machdyn_nb.checks import Array, Values
 from machdyn_nb.drawing import Pen
-from machdyn_nb.drawing.palette import BLUE, PURPLE, RED
+from machdyn_nb.drawing.palette import RED
+from machdyn_nb.plots.linkages._mechanism import LINK_COLORS
 from machdyn_nb.solvers import linkages, synthesis
 from machdyn_nb.solvers._plane import as_complex
 
-# The colours that plots.linkages gives to these links.
-CRANK, ROCKER = BLUE, PURPLE
+CRANK, _, ROCKER = LINK_COLORS[:3]
 MARGIN = 28
 
 

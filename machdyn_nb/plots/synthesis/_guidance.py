@@ -109,9 +109,7 @@ def bisectors(design: synthesis.BodyGuide, *, ax: Axes) -> None:
             pen.dot(pole, RED, 4, label="pole", side=-1)
 
 
-def burmester(
-    curves: synthesis.BurmesterCurves, design: synthesis.BodyGuide | None = None, *, ax: Axes
-) -> None:
+def burmester(curves: synthesis.BurmesterCurves, design: synthesis.BodyGuide, *, ax: Axes) -> None:
     """Draw the circle-point and centre-point curves, and the two pairs that a design has taken.
 
     The parts that lie beyond the curves' radius, or whose partners do, are faint.
@@ -127,8 +125,6 @@ def burmester(
                 pen.line(piece, tint(color, 0.45), 1, fit=False)
             for piece in np.split(as_complex(pairs), curves.breaks):
                 pen.line(piece, color, 1.8, name=name)
-        if design is None:
-            return
         for pin, pairs, name, pivot, color in (
             ("B", design.crank_pins, "A", complex(*design.crank_pivot), CRANK),
             ("C", design.output_pins, "D", complex(*design.rocker_pivot), ROCKER),

@@ -11,6 +11,7 @@ from machdyn_nb.checks import Array, Positive, Real, Rule, Series, checked, same
 from machdyn_nb.errors import InputError
 from machdyn_nb.records import Machine, Result, quantity
 from machdyn_nb.solvers._plane import as_pairs
+from machdyn_nb.solvers.synthesis._tasks import Angles
 
 Pair = tuple[Real, Real]
 PositionNumber = Annotated[int, Rule("positions are numbered from 1 to 4", 1, 4, shape="whole")]
@@ -40,7 +41,7 @@ class BodyPositions(Machine):
 
     x: Series = quantity("mm", "x")
     y: Series = quantity("mm", "y")
-    angles: Series = quantity("°")
+    angles: Angles = quantity("°")
 
     def _check(self) -> None:
         same_length(x=self.x, y=self.y, angles=self.angles)

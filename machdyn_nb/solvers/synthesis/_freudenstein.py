@@ -11,6 +11,7 @@ from machdyn_nb.checks import Array, Positive, Series, checked, same_length
 from machdyn_nb.errors import InputError
 from machdyn_nb.records import Result, quantity
 from machdyn_nb.solvers import linkages
+from machdyn_nb.solvers.synthesis._tasks import Angles
 from machdyn_nb.solvers.synthesis._trial import Design, FourBarDesign, four_bar_quality, trial
 
 _SINGULAR = 1e-10
@@ -81,7 +82,7 @@ def four_bar_fields(
 
 @checked
 def four_bar_through(
-    *, crank_angles: Series, rocker_angles: Series, frame_length: Positive
+    *, crank_angles: Angles, rocker_angles: Angles, frame_length: Positive
 ) -> FourBarDesign:
     """Design a four-bar from pairs of angles: exactly for three, and by least squares for more.
 
@@ -116,7 +117,7 @@ class FourPointShifts(Result):
 
 @checked
 def four_point_shifts(
-    *, crank_angles: Series, rocker_angles: Series, free: Literal["crank", "rocker"] = "crank"
+    *, crank_angles: Angles, rocker_angles: Angles, free: Literal["crank", "rocker"] = "crank"
 ) -> FourPointShifts:
     """Find what to add to all four angles of one link so that a four-bar meets four pairs exactly.
 
@@ -180,7 +181,7 @@ class SliderCrankDesign(Design):
 
 
 @checked
-def slider_crank_through(*, crank_angles: Series, slider_positions: Series) -> SliderCrankDesign:
+def slider_crank_through(*, crank_angles: Angles, slider_positions: Series) -> SliderCrankDesign:
     """Design an offset slider-crank: exactly for three positions, and by least squares for more.
 
     With crank a, rod b and offset e, the loop closes if 2as cos θ + 2ae sin θ − (a² − b² + e²) = s².

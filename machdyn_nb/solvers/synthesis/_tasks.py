@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable
-from typing import Annotated, Literal
+from typing import Annotated, Any, Literal
 
 import numpy as np
 
@@ -12,6 +12,10 @@ from machdyn_nb.records import Machine, quantity
 from machdyn_nb.units import with_unit
 
 PointCount = Annotated[int, Rule("it must lie between 2 and 1000", 2, 1000, shape="whole")]
+# An angle of more than two turns was surely meant in degrees, and would give a wrong linkage.
+_IN_RADIANS = ("angles are in radians, up to two turns; for 90°, write 90 * deg", -12.6, 12.6)
+Angle = Annotated[float, Rule(*_IN_RADIANS)]
+Angles = Annotated[Any, Rule(*_IN_RADIANS, shape="series")]
 
 
 def _check_range(between: tuple[float, float]) -> None:
@@ -78,9 +82,9 @@ class FunctionTask(Machine):
 
     function: Callable[[float], float]
     between: tuple[Real, Real] = quantity("", "Range of x")
-    crank_start: Real = quantity("°")
+    crank_start: Angle = quantity("°")
     crank_swing: Real = quantity("°")
-    rocker_start: Real = quantity("°")
+    rocker_start: Angle = quantity("°")
     rocker_swing: Real = quantity("°")
 
     def _check(self) -> None:
@@ -108,6 +112,9 @@ class FunctionTask(Machine):
             number = math.nan if isinstance(value, str | complex) else float(value)
         except (ArithmeticError, ValueError, TypeError) as error:
             reason = f"it gives no number at x = {with_unit(x)} ({error})"
+            if "for ^" in str(error):
+                reason = "write a power as x**2, not as x^2"
+                raise InputError("function", None, reason) from error
             raise InputError("function", None, reason, also="between") from error
         if not abs(number) <= LARGEST:
             reason = f"it gives no finite real number at x = {with_unit(x)}"

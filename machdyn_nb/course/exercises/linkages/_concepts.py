@@ -12,7 +12,7 @@ def three_forces() -> ConceptQuestion:
         answer="Only if their lines also meet at one point",
         explanation="The triangle balances the forces. Meeting at one point balances the moments.",
         wrong={
-            "Yes, always": "A closed triangle can still leave a couple, which turns the link.",
+            "Yes, because they add up to zero": "A closed triangle can still leave a couple, which turns the link.",
             "Only if the three are equal in size": "The triangle may have any shape.",
             "Only if they all pass through the mass centre": "They must meet, but the point can be anywhere.",
         },
@@ -39,8 +39,8 @@ def friction_and_superposition() -> ConceptQuestion:
     """Ask why superposition fails with friction."""
     return ConceptQuestion(
         title="Adding shares",
-        question="Two loads act on a slider in a rough guide. Alone, one presses it down with "
-        "100 N and the other lifts it with 100 N. With $\\mu$ = 0.2, what is the friction when both act?",
+        question="A light slider moves along a rough level guide, with $\\mu$ = 0.2. One load "
+        "presses it down with 100 N, and another lifts it with 100 N. What is the friction?",
         answer="0 N",
         explanation="The normal forces cancel, so there is no friction. Adding the two separate "
         "answers would give 40 N: superposition fails.",
@@ -71,12 +71,15 @@ def twice_the_speed() -> ConceptQuestion:
         title="Twice the speed",
         question="A linkage with no load, weight or friction runs at a steady speed. You double "
         "that speed. What happens to the driving torque?",
-        answer="Its peak is four times as large; its mean stays zero",
+        answer="Its peak grows four times; its mean stays zero",
         explanation="Accelerations go as $\\omega^2$. After one turn the links have the same "
         "kinetic energy again, so no net work is done.",
         wrong={
-            "Its peak and its mean both double": "Velocities double, but accelerations grow four times.",
-            "It stays zero at every angle": "The crank is steady, but the other links speed up and slow down.",
-            "Its peak is eight times as large": "That is the peak power, which is torque times speed.",
+            "Its peak grows two times; its mean stays zero": "Velocities double, but "
+            "accelerations grow four times.",
+            "It stays zero at every angle, at any steady speed": "The crank is steady, but the "
+            "other links speed up and slow down.",
+            "Its peak grows eight times; its mean stays zero": "That is the peak power, which is "
+            "torque times speed.",
         },
     )

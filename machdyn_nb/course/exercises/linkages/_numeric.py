@@ -9,8 +9,6 @@ from machdyn_nb.units import deg, kN, mm
 from machdyn_nb.units import with_unit as u
 
 _SIGN = "Take anticlockwise as positive."
-
-
 _OPPOSITE = "That is the turning effect of the load. The torque that holds the crank is opposite."
 
 
@@ -29,8 +27,8 @@ def _four_bar(
 def _slider_crank(crank_radius: float, rod_length: float, crank_angle: float, force: float) -> str:
     return (
         f"A slider-crank has a crank of {u(crank_radius, 'mm')} and a rod of {u(rod_length, 'mm')}. "
-        f"The slider is to the right of the shaft, and the crank is at {u(crank_angle, '°')}. A "
-        f"force of {u(force, 'kN')} pushes the slider towards the shaft."
+        "The slider is level with the shaft and to its right. The crank is at "
+        f"{u(crank_angle, '°')}. A force of {u(force, 'kN')} pushes the slider towards the shaft."
     )
 
 

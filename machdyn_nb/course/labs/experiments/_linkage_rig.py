@@ -1,5 +1,6 @@
 """Draws the linkage bench from above: a driven crank, a mechanism, and an air cylinder to load it."""
 
+import cmath
 import math
 
 import numpy as np
@@ -7,46 +8,50 @@ from matplotlib.axes import Axes
 
 from machdyn_nb.course.labs._spec import Rig
 from machdyn_nb.drawing import Pen, drawing, parts, polar
-from machdyn_nb.drawing.palette import BLUE, GREEN, GREY, INK, PALE, PURPLE, RED, SKY, WHITE, tint
+from machdyn_nb.drawing.palette import BLUE, GREEN, GREY, INK, PALE, PURPLE, RED, SKY, tint
 from machdyn_nb.solvers import linkages
+from machdyn_nb.solvers.linkages._position import placed
 from machdyn_nb.units import deg
 from machdyn_nb.units import with_unit as u
+
+_MARKS = polar(1.0, np.arange(0, 360, 10) * deg)[:, None]
+_BENCH = np.array([-0.2 - 0.125j, 0.495 + 0.125j])
+# The motor and its shaft, as one outline.
+_MOTOR = np.array([
+    -0.06 + 0.006j, -0.112 + 0.006j, -0.112 + 0.028j, -0.188 + 0.028j,
+    -0.188 - 0.028j, -0.112 - 0.028j, -0.112 - 0.006j, -0.06 - 0.006j,
+])  # fmt: skip
 
 
 def _cylinder(pen: Pen, start: complex, mouth: complex, piston: float, pull: float) -> None:
     """Draw an air cylinder whose piston is some way in from its mouth, and pulls on ``start``."""
-    pen.rectangle(mouth + 0.065, 0.13, 0.036, WHITE)
-    pen.rectangle(mouth + piston / 2, piston, 0.036, tint(SKY, 0.3))
-    pen.line([start, mouth + piston], INK, 2)
-    pen.rectangle(mouth + piston, 0.007, 0.036, GREY)
+    head = mouth + piston
+    pen.rectangle(mouth + 0.065, 0.13, 0.036, tint(SKY, 0.2))
+    pen.line([[start, head], [head - 0.017j, head + 0.017j]], INK, 2.5)
     pen.label(mouth + 0.065 - 0.018j, "air cylinder", side=-1j)
     pen.pointer(mouth + 0.01 + 0.03j, 1, RED, 44, label=f"$P$ = {u(pull, 'N')}")
 
 
 def _drive(pen: Pen, radius: float, speed: float) -> None:
     rim = radius + 0.014
-    pen.rectangle(-0.09, 0.06, 0.012)
-    pen.rectangle(-0.15, 0.075, 0.056, tint(GREY, 0.55))
+    pen.polygon(_MOTOR)
     pen.label(-0.15 + 0.028j, "motor and\ntorque meter")
     pen.label(-0.15 - 0.028j, u(speed, "rpm") if speed else "static", BLUE, side=-1j)
-    pen.circle(0, rim, WHITE, GREY)
-    pen.line(polar(1.0, np.arange(36) * 10 * deg)[:, None] * [rim - 0.005, rim], GREY, 0.7)
-    pen.label(polar(rim, -0.9), "angle scale", GREY, side=1 - 1j, size=11.5)
+    pen.polygon(rim * _MARKS[:, 0], PALE, GREY)
+    pen.line(_MARKS * [rim - 0.005, rim], GREY, 0.7)
 
 
 def draw_rig(
     ax: Axes, rig: Rig, linkage: linkages.Linkage, angle: float, speed: float, named: bool
 ) -> None:
     """Draw the bench with its crank at an angle (rad). Small labels show only if ``named``."""
-    found = linkages.motion(linkage, crank_angle=angle)
-    at = {name: complex(*place) for name, place in found.position.items()}
+    at = placed(linkage, angle, moving=False).points
     with drawing(ax, margin=8) as pen:
-        middle = 0.15 + 0.04j * ("D" in at)
-        pen.rectangle(middle, 0.72, 0.29, PALE, GREY)
-        pen.text(middle - 0.275 + 0.13j, "level table, from above", GREY, size=11.5)
+        pen.include(_BENCH + 0.04j * ("D" in at))
+        pen.note("from above", "top left")
         _drive(pen, rig.crank_radius, speed)
         if "D" in at:
-            swing, drum = found.angle["rocker"], rig.drum_radius
+            swing, drum = cmath.phase(at["C"] - at["D"]), rig.drum_radius
             pen.circle(at["D"], drum, tint(PURPLE, 0.15))
             parts.centre_line(pen, 0, at["D"] + drum)
             piston = 0.065 + drum * (2.0 - swing)
@@ -58,6 +63,8 @@ def draw_rig(
                 pen.label(0.2 * at["D"] + 0.8 * at["C"], "rocker $c$", side=1, gap=10)
                 pen.label(0.46 * at["D"], "frame $d$", side=-1j, size=11.5)
                 parts.angle_mark(pen, at["D"], 0, swing, "$θ_4$", radius=24)
+                coupler = cmath.phase(at["C"] - at["B"])
+                parts.angle_mark(pen, at["C"], coupler + math.pi, swing + math.pi, "$μ$")
                 parts.dimension(pen, at["D"], at["D"] + polar(drum, -0.6), "$R$")
         else:
             parts.centre_line(pen, 0, at["C"])

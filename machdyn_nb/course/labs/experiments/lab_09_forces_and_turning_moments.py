@@ -255,7 +255,7 @@ LAB = Lab(
     ],
     measure=_measure,
     draw=_draw,
-    layout={"height": 370},
+    layout={"height": 320},
     plan=lambda rig: [
         {"mechanism": mechanism, "crank_angle": angle * deg, "speed": speed * rpm}
         for mechanism in _MECHANISMS
