@@ -265,29 +265,34 @@ def force_curves(forces: engines.Forces, *, ax: Axes, crank_angle: float | None 
         mark_angle(pen, forces.crank_angle, forces.crank_effort / kN, crank_angle)
 
 
-def equivalent_masses(masses: engines.TwoMasses, *, ax: Axes, swing: float = 0.0) -> None:
-    """Hang the rod and its two masses side by side, swung through an angle (rad)."""
-    rod, down = masses.rod, polar(1, swing - math.pi / 2)
-    length, first = rod.rod_length, rod.mass_centre_from_small_end
+def equivalent_masses(rod: engines.ConnectingRod, *, ax: Axes) -> None:
+    """Draw a rod beside its equivalent masses and its masses at the pins."""
+    length = rod.rod_length
+    centre, big_end = -1j * rod.mass_centre_from_small_end, -1j * length
     with drawing(ax, margin=30) as pen:
-        pen.include([-0.45 * length, 1.3 * length - 1.05j * length])
-        parts.pivot(pen, 0, towards=1j, size=14)
-        parts.link(pen, 0, length * down, tint(BLUE, 0.28), 13, end_width=24)
-        for centre, outer in ((0, 0.055), (length * down, 0.1)):
-            pen.circle(centre, outer * length, tint(BLUE, 0.28))
-            pen.circle(centre, 0.55 * outer * length, WHITE)
-        parts.mass_centre(pen, first * down, "G", side=1)
-        pen.label(0.35 * first * down, with_unit(rod.mass, "kg", digits=3), side=-1, gap=12)
-        top = 0.8 * length
-        bottom = top + (first + masses.second_distance) * down
-        parts.pivot(pen, top, towards=1j, size=14)
-        pen.line([top, bottom], INK, 2)
-        parts.mass_centre(pen, top + first * down, "G", side=-1)
-        for at, mass in ((top, masses.small_end_mass), (bottom, masses.second_mass)):
-            size = 17 * math.sqrt(mass / rod.mass)
-            pen.dot(
-                at, tint(RED, 0.6), size, edge=INK, label=with_unit(mass, "kg", digits=3), side=1
-            )
+        pen.include([-0.3 * length, 1.45 * length + 1.05 * big_end])
+        pen.line(np.add.outer([centre, big_end], [0, 1.2 * length]), GREY, 0.7, dash="dashed")
+        parts.link(pen, 0, big_end, tint(BLUE, 0.28), 13, end_width=24)
+        for at, outer in ((0, 0.055), (big_end, 0.1)):
+            pen.circle(at, outer * length, tint(BLUE, 0.28))
+            pen.circle(at, 0.55 * outer * length, WHITE)
+        parts.mass_centre(pen, centre, "G", side=1 + 1j)
+        parts.dimension(pen, centre, 0, "$l_1$", offset=28)
+        parts.dimension(pen, big_end, centre, "$l_2$", offset=28)
+        pen.label(0, f"rod, {with_unit(rod.mass, 'kg', digits=3)}", gap=16)
+        for top, name, pair in (
+            (0.55 * length, "equivalent", engines.two_masses(rod)),
+            (1.2 * length, "at the pins", engines.two_masses(rod, model="at pins")),
+        ):
+            bottom = top + centre - 1j * pair.second_distance
+            pen.line([top, bottom], INK, 2)
+            pen.label(top, name, gap=16)
+            for at, mass in ((top, pair.small_end_mass), (bottom, pair.second_mass)):
+                size, label = 15 * math.sqrt(mass / rod.mass), with_unit(mass, "kg", digits=3)
+                pen.dot(at, tint(RED, 0.6), size, edge=INK, label=label, side=1 - 0.7j)
+            parts.mass_centre(pen, top + centre)
+            if name == "equivalent":
+                parts.dimension(pen, bottom, top + centre, "$b$", offset=22)
 
 
 def inertia_torque(
@@ -299,7 +304,7 @@ def inertia_torque(
         pen.rule(y=0, dash="solid")
         pen.curve(angle, torque.torque, INK, 2.4, name="total")
         pen.curve(angle, torque.from_reciprocating, BLUE, 1.5, dash="dashed", name="reciprocating")
-        pen.curve(angle, torque.from_correction_couple, RED, 1.5, name="correction couple")
+        pen.curve(angle, torque.from_correction_couple, RED, 1.5, name="couple")
         pen.curve(angle, torque.from_weight, GREEN, 1.8, dash="dotted", name="weight")
         mark_angle(pen, torque.crank_angle, torque.torque, crank_angle)
 

@@ -121,12 +121,12 @@ def loop_energy(measured: flywheels.Loops, *, ax: Axes) -> None:
     points = np.arange(count + 1) + 1j * measured.energy / kJ
     with chart(
         ax, "Crossing point", "Energy since a (kJ)", "Running sum",
-        x_limits=(-0.3, count + 0.5), x_ticks=_crossing_names(count),
+        x_limits=(-0.3, 1.4 * count + 0.3), x_ticks=_crossing_names(count),
     ) as pen:  # fmt: skip
         pen.line(points, INK, 1.8)
         pen.dot(points, INK, 3)
         low, high = points[measured.min_speed_crossing], points[measured.max_speed_crossing]
-        _mark_swing(pen, low, high, count + 0.35, kJ)
+        _mark_swing(pen, low, high, 1.4 * count + 0.1, kJ)
 
 
 def speed_curve(speeds: flywheels.SpeedCurve, *, ax: Axes) -> None:
@@ -201,7 +201,9 @@ def flywheel(design: flywheels.Rim | flywheels.Disc, *, ax: Axes, view_radius: f
         )
 
 
-def press(*, ax: Axes, thickness: float, stroke: float, cycle_fraction: float) -> None:
+def press(
+    *, ax: Axes, diameter: float, thickness: float, stroke: float, cycle_fraction: float
+) -> None:
     """Draw a crank press, this far through its cycle from the start of the cut. Lengths in m."""
     radius, length, ram = stroke / 2, 1.6 * stroke, 0.9 * stroke
     # The punch keeps the uniform speed that the energy sum assumes, and ends level with the die.
@@ -217,19 +219,20 @@ def press(*, ax: Axes, thickness: float, stroke: float, cycle_fraction: float) -
     with drawing(ax, margin=12) as pen:
         _draw_wheel(pen, 0, 1.05 * stroke, 1.3 * stroke, -crank_angle)
         for side in (1, -1):
+            block = stroke - 0.55 * diameter
             pen.rectangle(
-                die + side * 0.6 * stroke - 0.2j * stroke, 0.8 * stroke, 0.4 * stroke, PALE
+                die + side * (stroke - block / 2) - 0.2j * stroke, block, 0.4 * stroke, PALE
             )
             x = side * 0.3 * stroke
             parts.ground(pen, x - 1.5j * stroke, x - 2.4j * stroke, flip=side > 0)
         pen.rectangle(die + 0.5j * thickness, 2.4 * stroke, thickness, tint(RED, 0.45))
-        pen.rectangle(pin - 1j * (ram + 0.4 * stroke), 0.36 * stroke, 0.8 * stroke, GREY)
+        pen.rectangle(pin - 1j * (ram + 0.4 * stroke), diameter, 0.8 * stroke, GREY)
         pen.rectangle(pin - 0.4j * ram, 0.6 * stroke, 1.2 * ram)
         parts.link(pen, 0, crankpin, tint(ORANGE, 0.45), 13)
         parts.link(pen, crankpin, pin, tint(BLUE, 0.28), 10)
         parts.pin(pen, np.array([0, crankpin, pin]), radius=3)
         pen.label(polar(1.3 * stroke, -0.9), "flywheel", side=1 - 1j)
-        pen.label(pin - 1j * (ram + 0.2 * stroke) + 0.2 * stroke, "punch", side=1)
+        pen.label(pin - 1j * (ram + 0.2 * stroke) + diameter / 2, "punch", side=1)
         pen.label(die - stroke + 1j * thickness, "plate", RED)
         pen.label(die + stroke - 0.25j * stroke, "die", side=1)
 

@@ -21,6 +21,9 @@ def cycle_period(crank_angle: Array, period: float | None) -> float:
         raise InputError("crank_angle", None, reason)
     if span <= 1e-6:
         raise InputError("crank_angle", None, "give at least two different angles")
+    if span % 180 == 0:
+        reason = "these look like degrees, but must be radians; write 180 * deg"
+        raise InputError("crank_angle", None, reason)
     if period is not None and span > period * (1 + 1e-9):
         reason = f"the angles span {with_unit(span, '°')}, which is more than one period"
         raise InputError("period", period, reason, "°")

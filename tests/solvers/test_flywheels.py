@@ -387,3 +387,8 @@ def test_solve_for_skips_poles_and_impossible_values():
     assert solve_for(swing, target=9, between=(0, 100)) == approx(25)
     with pytest.raises(InputError, match="no value between"):
         solve_for(swing, target=11, between=(0, 100))
+
+
+def test_angles_in_degrees_are_refused():
+    with pytest.raises(InputError, match="look like degrees"):
+        flywheels.TorqueCurve(crank_angle=[0, 80, 180, 260, 360], torque=[0, 2000, 0, 1500, 0])

@@ -35,9 +35,10 @@ def block_torque(
     assert block.torque and block.normal_force
     return Exercise(
         title="Single block",
-        question=f"A block brake like the one drawn has $r$ = {u(drum_radius, 'mm')}, $x$ = "
+        question=f"A brake with one short block has $r$ = {u(drum_radius, 'mm')}, $x$ = "
         f"{u(normal_force_arm, 'mm')}, $a$ = {u(friction_force_arm, 'mm')}, $l$ = "
-        f"{u(applied_force_arm, 'mm')} and $\\mu$ = {u(friction_coefficient)}. The drum's surface "
+        f"{u(applied_force_arm, 'mm')} and $\\mu$ = {u(friction_coefficient)}. The fulcrum is on "
+        "the drum's side of the line of friction. The drum's surface "
         f"moves towards the fulcrum. What torque does $F$ = {u(applied_force, 'N')} give?",
         answer=block.torque,
         unit="N·m",
@@ -226,9 +227,9 @@ def trailing_torque(
         hint="Both moments and the torque are in proportion to the pressure. $Fc$ is the same for both shoes.",
         solution=[
             f"On the leading shoe, $Fc = M_N - M_F$ = {u(applied_force * brake.applied_force_arm, 'N·m')}.",
-            "On the trailing shoe the moments add, so its pressure is smaller by "
+            "On the trailing shoe the moments add, so its pressure is multiplied by "
             f"$(M_N - M_F)/(M_N + M_F)$ = {u(trailing.torque / leading.torque)}.",
-            f"So is its torque, which is {u(trailing.torque, 'N·m')}.",
+            f"The torque falls in the same ratio, to {u(trailing.torque, 'N·m')}.",
         ],
         slips={
             "The same force does not give the same pressure: friction opposes this shoe.": leading.torque
@@ -282,10 +283,11 @@ def negative_force() -> ConceptQuestion:
         title="A negative force",
         question="You work out the force on the lever of a differential band brake, and get −40 "
         "N. What does that mean?",
-        answer="The brake locks itself in this sense of rotation",
+        answer="The brake locks itself in this sense",
         explanation="Friction alone pulls the band tight. A backstop uses this to keep a hoist from running back.",
         wrong={
-            "The brake gives no torque": "It gives too much. You would have to pull the lever off to limit the torque.",
+            "The brake gives no torque in this sense": "It gives too much. You would have to "
+            "pull the lever off to limit the torque.",
             "The brake locks itself in both senses": "Reverse the drum and the tight end moves "
             "to the long arm, where it opposes the hand.",
             "A push of 40 N is needed": "The sign matters: any push at all makes this brake grab.",
@@ -300,7 +302,7 @@ def fading_lining() -> ConceptQuestion:
         question="On a long hill a drum brake gets hot, and $\\mu$ falls by 20 %. The force on "
         "the shoes is unchanged. What happens to the leading shoe's torque?",
         answer="It falls by more than 20 %",
-        explanation="There is less friction for each newton of pressure force, and also less "
+        explanation="There is less friction for each newton of normal force, and also less "
         "help in pressing the shoe on.",
         wrong={
             "It falls by exactly 20 %": "That needs a fixed pressure, as in a disc brake. Here the pressure falls too.",

@@ -265,7 +265,8 @@ def more_collars() -> ConceptQuestion:
         wrong={
             "The torque doubles and the pressure stays the same": "That is a clutch pack, where "
             "one force passes through every plate in turn. Collars share the force.",
-            "Both the pressure and the torque halve": "Each collar's torque halves, but there are twice as many.",
+            "The pressure halves and so does the friction torque": "Each collar's torque halves, "
+            "but there are twice as many.",
         },
     )
 
@@ -275,10 +276,11 @@ def gentle_engagement() -> ConceptQuestion:
     return ConceptQuestion(
         title="A gentle engagement",
         question="Two free rotors are clutched together with half the usual spring force. What happens to the heat?",
-        answer="It is the same, but it is made over twice the time",
-        explanation="Momentum fixes the final speed, and so it fixes the energy lost.",
+        answer="It stays the same",
+        explanation="Momentum fixes the final speed, and so it fixes the energy lost. "
+        "The slip only lasts twice as long.",
         wrong={
-            "It halves": "The torque halves, but the faces slip through twice the angle.",
-            "It doubles": "The time doubles, but the torque halves.",
+            "It falls to a half": "The torque halves, but the faces slip through twice the angle.",
+            "It is twice as much": "The time doubles, but the torque halves.",
         },
     )

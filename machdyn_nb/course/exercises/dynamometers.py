@@ -104,7 +104,7 @@ def torsion_power(
         unit="kW",
         hint="$J = \\pi D^4/32$, and the twist must be in radians.",
         solution=[
-            f"$GJ/l$ = {u(reading.stiffness, 'kN·m/rad')} and $\\phi$ = {u(twist, 'rad')}, so $T$ "
+            f"$GJ/l$ = {u(reading.stiffness, 'kN·m/rad')} and $\\varphi$ = {u(twist, 'rad')}, so $T$ "
             f"= {u(reading.torque, 'kN·m')}.",
             f"$P = T\\omega$ = {u(reading.power, 'kW')}.",
         ],

@@ -81,7 +81,8 @@ def rim(
     thickness = math.sqrt(mass / (density * math.tau * radius * width_to_thickness))
     if thickness > radius:
         reason = "the rim would be thicker than its mean radius; use a wider rim or a disc"
-        raise InputError("inertia", inertia, reason, "kg·m²")
+        sized_by = "allowable_stress" if diameter is None else "diameter"
+        raise InputError("inertia", inertia, reason, "kg·m²", also=sized_by)
     return Rim(
         diameter=2 * radius,
         rim_speed=speed * radius,

@@ -124,9 +124,9 @@ def duty(
     share = share or (operation_time or 0) * (rate or 0)
     if share >= 1:
         name = "operation_time" if operation_time else "cycle_fraction"
-        raise InputError(
-            name, None, "the operation fills the whole cycle, so no time is left to recover"
-        )
+        reason = "the operation fills the whole cycle, so no time is left to recover"
+        also = "operation_rate" if operation_rate and operation_time else ""
+        raise InputError(name, None, reason, also=also)
     energy = energy or (lent / (1 - share) if lent else (power or 0) / (rate or 1))
     rate = rate or (power or 0) / energy
     return Duty(

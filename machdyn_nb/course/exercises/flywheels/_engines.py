@@ -37,7 +37,7 @@ def piston_acceleration(
         hint="The crank radius is half the stroke, and $\\omega$ must be in rad/s.",
         solution=[
             f"$r$ = {u(stroke / 2, 'm')}, $n = l/r$ = {u(engine.rod_ratio)} and $\\omega$ = {u(speed, 'rad/s')}.",
-            f"$a = r\\omega^2(\\cos\\theta + \\cos 2\\theta / n)$ = {u(answer, 'm/s²')}.",
+            f"$a = r\\omega^2[\\cos\\theta + (\\cos 2\\theta)/n]$ = {u(answer, 'm/s²')}.",
         ],
         slips={"That is the first term alone. Add the one in cos 2θ.": harmonic},
     )
@@ -73,13 +73,14 @@ def turning_moment(
         "turning moment, with the two-term acceleration.",
         answer=forces.turning_moment,
         unit="N·m",
-        hint="Take the inertia force from the gas force first. Then $T = F_P\\, r \\sin(\\theta + \\phi)/\\cos\\phi$.",
+        hint="Take the inertia force from the gas force first. Then "
+        "$T = F_P\\, r \\sin(\\theta + \\varphi)/\\cos\\varphi$.",
         solution=[
             f"The gas force is $pA$ = {u(forces.gas_force, 'N')}. The inertia force is $ma$ = "
             f"{u(forces.inertia_force, 'N')}.",
-            f"So $F_P$ = {u(forces.piston_effort, 'N')}. From $\\sin\\phi = \\sin\\theta / n$, "
-            f"$\\phi$ = {u(forces.rod_angle, '°')}.",
-            f"$T = F_P\\, r \\sin(\\theta + \\phi)/\\cos\\phi$ = {u(forces.turning_moment, 'N·m')}.",
+            f"So $F_P$ = {u(forces.piston_effort, 'N')}. From $\\sin\\varphi = \\sin\\theta / n$, "
+            f"$\\varphi$ = {u(forces.rod_angle, '°')}.",
+            f"$T = F_P\\, r \\sin(\\theta + \\varphi)/\\cos\\varphi$ = {u(forces.turning_moment, 'N·m')}.",
         ],
         slips={
             "That is the gas force alone. Some of it goes into accelerating the piston.": static.turning_moment,
@@ -119,7 +120,7 @@ def reversal_speed(
         hint="The load is zero when the inertia force equals the gas force plus the weight.",
         solution=[
             f"The gas force and the weight add up to {u(forces.inertia_force, 'N')}.",
-            "Set $m r \\omega^2 (\\cos\\theta + \\cos 2\\theta / n)$ equal to that: $\\omega$ = "
+            "Set $m r \\omega^2 [\\cos\\theta + (\\cos 2\\theta)/n]$ equal to that: $\\omega$ = "
             f"{u(speed, 'rad/s')}, or {u(speed, 'rpm')}.",
         ],
     )
@@ -148,13 +149,14 @@ def rod_gyration(
         "gyration about the mass centre.",
         answer=gyration,
         unit="mm",
-        hint="The period is $t_p = 2\\pi\\sqrt{(k^2 + h^2)/(gh)}$, where $h$ runs from the pivot to the mass centre.",
+        hint="The period is $t_p = 2\\pi\\sqrt{(k^2 + l_1^2)/(g l_1)}$, where $l_1$ runs from "
+        "the pivot to the mass centre.",
         solution=[
-            f"$h$ = {u(arm, 'm')} and $t_p$ = {u(time / swings, 's')}.",
-            f"$k^2 = gh\\,(t_p/2\\pi)^2 - h^2$, so $k$ = {u(gyration, 'mm')}.",
+            f"$l_1$ = {u(arm, 'm')} and $t_p$ = {u(time / swings, 's')}.",
+            f"$k^2 = g l_1 (t_p/2\\pi)^2 - l_1^2$, so $k$ = {u(gyration, 'mm')}.",
         ],
         slips={
-            "That is about the pivot. Take away h² to move to the mass centre.": (
+            "That is about the pivot. Take away l₁² to move to the mass centre.": (
                 arm**2 + gyration**2
             )
             ** 0.5
@@ -170,7 +172,7 @@ def peak_torque_angle() -> ConceptQuestion:
         answer="Somewhat before 90°",
         explanation="It peaks close to where the rod is square to the crank: at 76.7° if $n$ = 4.",
         wrong={
-            "At exactly 90°": "That needs an endless rod. A real rod slopes, and is square to the crank earlier.",
+            "At exactly 90°": "That needs a very long rod. A real rod slopes, and is square to the crank earlier.",
             "Somewhat after 90°": "By then the angle between rod and crank has passed its best.",
             "At dead centre": "There the rod pushes straight at the shaft, so it has no lever at all.",
         },

@@ -71,7 +71,8 @@ def harmonic_speed_swing(
         "fluctuation, in per cent.",
         answer=answer,
         unit="%",
-        hint="The two waves add up to one, of amplitude $\\sqrt{s^2 + c^2}$. Integrate it over one loop.",
+        hint="$A\\sin 2\\theta + B\\cos 2\\theta$ is one wave, of amplitude $\\sqrt{A^2 + B^2}$. "
+        "Integrate it over one loop.",
         solution=[
             "The excess torque has an amplitude of "
             f"{u((cycle.torque - cycle.load).max(), 'N·m')}, and a loop is 90° long.",
@@ -104,7 +105,7 @@ def greatest_acceleration(
         hint="Only the torque above the mean accelerates the flywheel.",
         solution=[
             f"$I = mk^2$ = {u(inertia, 'kg·m²')}. The greatest excess torque is "
-            f"$\\sqrt{{s^2 + c^2}}$ = {u(answer * inertia, 'N·m')}.",
+            f"$\\sqrt{{{abs(sine):g}^2 + {abs(cosine):g}^2}}$ = {u(answer * inertia, 'N·m')}.",
             f"$\\alpha$ = excess torque / $I$ = {u(answer, 'rad/s²')}.",
         ],
         slips={
@@ -143,7 +144,8 @@ def four_stroke_inertia(
         solution=[
             f"The mean torque is $P/\\omega$ = {u(work.mean_torque, 'N·m')}, so a cycle does "
             f"{u(work.work_per_cycle, 'J')}.",
-            "That is expansion less compression. The expansion triangle, of base $\\pi$, is then "
+            "That is expansion less compression, so expansion does "
+            f"{u(work.work_per_cycle * work_ratio / (work_ratio - 1), 'J')}. Its triangle, of base $\\pi$, is "
             f"{u(curve.torque.max(), 'N·m')} high.",
             f"The similar triangle above the mean line has the area $\\Delta E$ = {u(swing, 'J')}.",
             f"With $C_s$ = {u(speed_fluctuation_coefficient)}, $I = \\Delta E/(\\omega^2 C_s)$ = "
