@@ -1,4 +1,4 @@
-"""Labs 6, 7, 8, 10 and 11, worked by hand from the formulas that their notebooks give."""
+"""Labs 5, 6, 7, 8, 10 and 11, worked by hand from the formulas that their notebooks give."""
 
 import re
 from math import exp, hypot, log, pi, sin, sqrt
@@ -48,6 +48,20 @@ def twist_stiffness(modulus, diameter, length):
 
 @students
 @either_order
+def test_helical_spring(student, order):
+    attempt = attempt_of("05_helical_spring", student, order)
+    table = attempt.table
+    k, timed = (9.81 * table["load"] / table["stretch"]).mean(), 20 * pi / table["time"][0]
+    predicted = sqrt(k / (table["load"][0] + attempt.rig.hanger_mass))
+    check(attempt, "C", [k, predicted, timed, k / timed**2])
+
+    (sag,), (mass, upper, lower) = figures(attempt, "P1"), figures(attempt, "P2")
+    period = 2 * pi * sqrt(mass * (1 / upper + 1 / lower) / 1e3)
+    check(attempt, "P", [sqrt(9810 / sag), period])
+
+
+@students
+@either_order
 def test_single_rotor(student, order):
     attempt = attempt_of(SINGLE, student, order)
     rig, length, period = attempt.rig, attempt.table["length"], attempt.table["time"] / 10
@@ -82,7 +96,9 @@ def test_two_rotors(student, order):
     b = rig.mass_b * rig.diameter_b**2 / 8
     a = rig.mass_a * rig.diameter_a**2 / 8 + 2 * table["mass"][-1] * rig.arm_radius**2
     node = rig.length * b / (a + b)
-    frequency = sqrt(twist_stiffness(rig.shear_modulus, rig.shaft_diameter, node) / a)
+    first = a - 2 * (table["mass"][-1] - table["mass"][0]) * rig.arm_radius**2
+    whole = twist_stiffness(rig.shear_modulus, rig.shaft_diameter, rig.length)
+    frequency = sqrt(whole / first + whole / b)
     check(attempt, "C", [b, a, frequency, node, b * (rig.length / table["node"][0] - 1)])
 
     motor, fan, d, span, modulus = figures(attempt, "P1")
@@ -158,10 +174,10 @@ def test_a_trace_in_any_unit_gives_the_same_reading(size):
 def test_forced_vibration(student, order):
     attempt = attempt_of(FORCED, student, order)
     rig, rows = attempt.rig, attempt.table.rows()
-    first, peak, last = rows[0], max(rows, key=lambda row: row["amplitude"]), rows[-1]
-    k, unbalance, omega = rig.stiffness, rig.eccentric_mass * rig.eccentricity, first["speed"]
+    peak, last = max(rows, key=lambda row: row["amplitude"]), rows[-1]
+    k, unbalance, omega = rig.stiffness, rig.eccentric_mass * rig.eccentricity, peak["speed"]
     force = unbalance * omega**2
-    amplitude = force / hypot(k - rig.mass * omega**2, getattr(rig, first["damper"]) * omega)
+    amplitude = force / hypot(k - rig.mass * omega**2, getattr(rig, peak["damper"]) * omega)
     damping = unbalance * peak["speed"] * sin(peak["lag"]) / peak["amplitude"]
     passed = last["amplitude"] * hypot(k, getattr(rig, last["damper"]) * last["speed"])
     check(attempt, "C", [sqrt(k / rig.mass), force, amplitude, damping, passed])
@@ -193,7 +209,7 @@ def test_whirling(student, order):
     thick = max((row for row in rows if row["ends"] == "clamped"), key=lambda row: row["diameter"])
     real = thick["first"] / (scale * thick["diameter"] / d)
     larger = rows[0]["second"] * 2 / 1.25**2
-    check(attempt, "C", [mu, rigidity, LAMBDAS[rows[0]["ends"]] * scale, larger, real])
+    check(attempt, "C", [mu, rigidity, 22.373 * scale, larger, real])
 
     outer, inner, span, modulus, density = figures(attempt, "P1")
     tube = pi**2 * hypot(outer, inner) / 4e3 * sqrt(modulus * 1e9 / density) / (span / 1e3) ** 2

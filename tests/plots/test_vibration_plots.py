@@ -6,10 +6,8 @@ from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 from pytest import approx
 
-from machdyn_nb import InputError
-from machdyn_nb.plots import shafts as shaft_plots
 from machdyn_nb.plots import vibration as plots
-from machdyn_nb.solvers import shafts, vibration
+from machdyn_nb.solvers import vibration
 
 SYSTEM = vibration.oscillator(mass=10, stiffness=1600, damping_ratio=0.2)
 
@@ -48,11 +46,6 @@ def test_twist_is_plotted_in_degrees(ax):
     assert (drawn(ax).imag.max(), ax.get_ylabel()) == (approx(30), "Twist (°)")
 
 
-def test_measured_lags_are_plotted_in_degrees(ax):
-    plots.response_curves("phase_lag", ax=ax, damping_ratio=0, measured=[(1, np.pi / 2)])
-    assert drawn(ax) == approx([1 + 90j])
-
-
 @pytest.mark.parametrize("shaking", ["force", "support_amplitude"])
 def test_force_polygon_closes(ax, shaking):
     plots.force_polygon(
@@ -60,14 +53,3 @@ def test_force_polygon_closes(ax, shaking):
     )
     arrows = drawn(ax)[: 8 if shaking == "force" else 6]
     assert arrows[-1] == approx(arrows[0])
-
-
-def test_shaft_is_drawn_only_in_a_mode_that_it_has(ax):
-    bare = shafts.Shaft(
-        section=shafts.section(diameter=0.005), length=1, youngs_modulus=2e11, density=7850
-    )
-    modes = shafts.transverse(bare, modes=2)
-    shaft_plots.bent_shaft(modes, ax=ax, mode=2, size=0.8)
-    assert drawn(ax).size
-    with pytest.raises(InputError, match="between 1 and 2"):
-        shaft_plots.bent_shaft(modes, ax=ax, mode=3)

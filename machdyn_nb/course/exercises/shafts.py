@@ -38,7 +38,7 @@ def dunkerley(
         f"the left. Take $E$ = {u(youngs_modulus, 'GPa')}. Find Dunkerley's estimate of the lowest frequency.",
         answer=modes.dunkerley_frequency,
         unit="Hz",
-        hint="Take each mass alone. It sags by $\\Delta = mga^2b^2/3EIL$, where $a + b = L$.",
+        hint="Take each mass alone. It sags by $\\Delta = mga^2b^2/(3EIL)$, where $a + b = L$.",
         solution=[
             f"$I = \\pi d^4/64$, so $EI$ = {u(shaft.flexural_rigidity, 'N·m²')}.",
             f"Alone, the masses sag by {listed(modes.lone_deflections.tolist(), 'mm')}.",
@@ -81,7 +81,7 @@ def whirl_radius(
         hint="At mid-span $k = 48EI/L^3$. Find the critical speed first. A radius is positive.",
         solution=[
             f"$EI$ = {u(shaft.flexural_rigidity, 'N·m²')}, and the critical speed is "
-            f"$\\sqrt{{48EI/mL^3}}$ = {u(whirl.critical_speed, 'rpm')}.",
+            f"$\\sqrt{{48EI/(mL^3)}}$ = {u(whirl.critical_speed, 'rpm')}.",
             f"So $r$ = {u(whirl.speed_ratio)}, and $y = er^2/|1 - r^2|$ = {u(whirl.whirl_radius, 'mm')}.",
         ],
         slips={
@@ -105,8 +105,8 @@ def node_place(*, inertias: Sequence[float] = (6.0, 2.0), length: float = 1.6) -
         f"shaft {u(length, 'm')} long. How far is the node from A?",
         answer=node,
         unit="mm",
-        hint="Both sides of the node have the same frequency, so $J_Al_A = J_Bl_B$.",
-        solution=[f"$l_A = L\\,J_B/(J_A + J_B)$ = {u(node, 'mm')}."],
+        hint="Both sides of the node have the same frequency, so $J_Al_A = J_B(l - l_A)$.",
+        solution=[f"$l_A = l\\,J_B/(J_A + J_B)$ = {u(node, 'mm')}."],
         slips={
             "That is the distance from B. The node is nearer the larger inertia.": length - node
         },
@@ -206,10 +206,11 @@ def better_balance() -> ConceptQuestion:
     return ConceptQuestion(
         title="Better balance",
         question="Balancing halves the eccentricity of a disc. What happens to its shaft?",
-        answer="The whirl is halved, and the critical speed stays",
+        answer="The whirl falls to a half",
         explanation="The whirl radius is proportional to $e$. The critical speed is "
         "$\\sqrt{k/m}$, which has no $e$ in it.",
         wrong={
+            "The critical speed is halved": "The eccentricity is not in $\\sqrt{k/m}$.",
             "The critical speed doubles": "Only the stiffness and the mass set the critical speed.",
             "The whirl falls to a quarter": "The speed is squared in $me\\omega^2$, but the eccentricity is not.",
         },

@@ -308,8 +308,8 @@ def resonance_balance() -> ConceptQuestion:
         answer="The damper alone",
         explanation="The spring and inertia forces cancel, so $F_0 = c\\omega_n X$.",
         wrong={
-            "The spring alone": "That is nearly so far below resonance.",
-            "The inertia alone": "That is nearly so far above resonance.",
+            "The spring alone": "That happens far below resonance.",
+            "The inertia alone": "That happens far above resonance.",
             "Nothing: the amplitude is infinite": "Any damping sets a limit. Even with none, the "
             "amplitude only grows steadily with time.",
         },
@@ -326,8 +326,8 @@ def damper_in_isolator() -> ConceptQuestion:
         explanation="Above $r = \\sqrt{2}$ the damper is one more path to the floor. It is there "
         "to get the machine through resonance.",
         wrong={
-            "It falls": "That is so only below $r = \\sqrt{2}$. The amplitude does fall a "
+            "It falls": "That is true only below $r = \\sqrt{2}$. The amplitude does fall a "
             "little, but the force does not.",
-            "It stays the same": "That is so only at $r = \\sqrt{2}$, where all the curves cross.",
+            "It stays the same": "That is true only at $r = \\sqrt{2}$, where all the curves cross.",
         },
     )

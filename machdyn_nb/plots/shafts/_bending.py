@@ -8,7 +8,6 @@ from matplotlib.axes import Axes
 from machdyn_nb.checks import Array
 from machdyn_nb.drawing import Pen, chart, drawing, parts, polar
 from machdyn_nb.drawing.palette import BLUE, GREEN, GREY, INK, ORANGE, PALE, RED, STEEL, WHITE, tint
-from machdyn_nb.errors import InputError
 from machdyn_nb.solvers import shafts
 from machdyn_nb.units import mm, rpm, with_unit
 
@@ -43,27 +42,14 @@ def _on_curve(modes: shafts.Transverse, curve: Array) -> Array:
     return np.interp(modes.shaft.positions, modes.position, curve)
 
 
-def bent_shaft(
-    modes: shafts.Transverse, *, ax: Axes, mode: int | None = None, size: float = 1.0
-) -> None:
-    """Draw the shaft sagging under its weights, or whirling in a ``mode`` counted from 1.
-
-    ``size`` is the deflection, as a share of the room that there is for it.
-    """
-    if mode is not None and not 1 <= mode <= len(modes.frequencies):
-        raise InputError("mode", mode, f"it must lie between 1 and {len(modes.frequencies)}")
+def bent_shaft(modes: shafts.Transverse, *, ax: Axes) -> None:
+    """Draw the shaft sagging under its weights."""
     shaft, length = modes.shaft, length_to_fill(ax, 2.3, 0.6)
-    shape = (
-        -modes.static_curve / modes.static_deflection
-        if mode is None
-        else modes.mode_shapes[mode - 1]
-    )
-    curve = length * modes.position / shaft.length + 0.5j * size * shape
-    with drawing(ax, "Static curve" if mode is None else "", margin=14) as pen:
+    sag = modes.static_curve / modes.static_deflection
+    curve = length * modes.position / shaft.length - 0.5j * sag
+    with drawing(ax, "Static curve", margin=14) as pen:
         pen.include([-0.3 - 1.1j, length + 0.3 + 1j])
         parts.centre_line(pen, 0, length)
-        if mode is not None:
-            pen.polygon(np.append(curve, curve[::-1].conj()), tint(BLUE, 0.15), GREY, 0.8)
         _rod(pen, curve[::2])
         _supports(pen, shaft, 0j, length + 0j, 0.5)
         for mass, at in zip(shaft.masses, _on_curve(modes, curve), strict=True):
@@ -148,9 +134,10 @@ def whirl_orbit(now: shafts.Whirl, *, ax: Axes, angle: float = 0.0) -> None:
     with drawing(ax, "From above", margin=8) as pen:
         pen.include([-1.6 - 1.6j, 1.6 + 1.6j])
         pen.circle(centre, 0.6, PALE, GREY)
-        pen.line([[-1.5, 1.5], [-1.5j, 1.5j]], GREY, 0.7, dash="centre")
+        pen.line([[-1.3, 1.3], [-1.3j, 1.3j]], GREY, 0.7, dash="centre")
         pen.circle(0, abs(centre), None, BLUE, dash="dashed")
         pen.circle(0, abs(heavy), None, RED, dash="dotted")
+        parts.turning_arrow(pen, -1.15 + 1.15j, 1, "spin", GREY, radius=16, middle=0.75 * math.pi)
         pen.line([0, centre], BLUE, 2.4)
         pen.line([centre, heavy], RED, 2.4)
         across = 1j * polar(1, angle - now.phase_lag)

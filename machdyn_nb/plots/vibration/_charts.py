@@ -1,7 +1,6 @@
 """Graphs of motion against time, and of response against frequency."""
 
 import math
-from collections.abc import Sequence
 from functools import cache
 from typing import Any, Literal, NamedTuple
 
@@ -122,7 +121,9 @@ def _outline(time: Array, values: Array) -> Array:
 def decay_fit(fit: vibration.DecayFit, *, ax: Axes, label: str = "Signal") -> None:
     """Plot a measured trace of any length under its fit. ``label`` names the signal and its unit."""
     with _time_chart(ax, fit.time, label) as pen:
-        pen.line(_outline(fit.time, fit.signal), SKY, 1.0, name="measured")
+        # A clean trace would hide under its fit if it were thin.
+        width = 4.0 if fit.scatter < 0.015 * fit.amplitude else 1.0
+        pen.line(_outline(fit.time, fit.signal), SKY, width, name="measured")
         pen.rule(y=fit.offset, dash="dotted", name="offset")
         pen.line(_outline(fit.fitted_time, fit.fitted), INK, 1.3, name="fitted")
         _envelope(pen, fit.fitted_time, fit.envelope, fit.offset)
@@ -167,12 +168,10 @@ def response_curves(
     ax: Axes,
     damping_ratio: float,
     frequency_ratio: float | None = None,
-    measured: Sequence[tuple[float, float]] = (),
 ) -> None:
     """Plot one field of ``response_ratios`` for several dampings, with one picked out.
 
-    ``frequency_ratio`` marks the operating point. ``measured`` holds pairs of frequency ratio and
-    value, with lags in rad.
+    ``frequency_ratio`` marks the operating point.
     """
     look, (lines, places) = _LOOKS[curve], _family(curve)
     is_lag, isolation = curve.endswith("lag"), curve == "transmissibility"
@@ -184,18 +183,12 @@ def response_curves(
         if isolation:
             pen.band([math.sqrt(2), 8], [low, low], [1, 1], tint(GREEN, 0.15), opacity=0.6)
             pen.label(1.5 + 0.0115j, "isolation: $r$ > √2", GREEN, side=1 + 1j, gap=1)
-        for zeta, line, place in zip(_FAMILY, lines, places, strict=True):
-            pen.line(line, _FAINT, 1.4, fit=False)
+        pen.line(lines, _FAINT, 1.4, fit=False)
+        for zeta, place in zip(_FAMILY, places, strict=True):
             name = f"ζ = {zeta:g}" if zeta == _FAMILY[0] else f"{zeta:g}"
             side = -1j if is_lag or (zeta == 1 and not isolation) else 1 + 1j if zeta == 0.1 else 1j
             pen.label(place, name, GREY, side=side, gap=0, size=10.5)
         pen.curve(_RATIOS, _values(curve, _RATIOS, damping_ratio), BLUE, 2.2, fit=False)
-        if len(measured):
-            pen.dot(
-                [complex(r, value / deg if is_lag else value) for r, value in measured],
-                ORANGE,
-                edge=INK,
-            )
         if frequency_ratio is not None:
             point = complex(frequency_ratio, _values(curve, frequency_ratio, damping_ratio))
             _mark_point(pen, point, look.last_ratio, low, high)

@@ -234,7 +234,7 @@ def driven_mass(
             _car(pen, response, angle)
             return
         size = response.magnification * (1 if drive == "force" else response.frequency_ratio**2)
-        centre = 1j * _squeezed(0.17 * size, 0.6) * math.sin(angle - response.phase_lag)
+        centre = 1j * _squeezed(0.26 * size, 0.6) * math.sin(angle - response.phase_lag)
         pen.include([-1.25 - 2.4j, 1.25 + (1.6j if drive == "rotating" else 2.1j)])
         parts.ground(pen, -1.1 - 2.2j, 1.1 - 2.2j)
         pen.line([-1.25, 1.25], GREY, 1, dash="dashed")
@@ -321,8 +321,13 @@ def instrument(response: vibration.SteadyState, *, ax: Axes, angle: float) -> No
         pen.label(marks[0] + 0.95, "$z$", RED, side=-1j)
 
 
-def absorber(now: vibration.Absorption, *, ax: Axes, angle: float, full_scale: float) -> None:
-    """Draw a machine and its absorber when ωt is ``angle`` (rad); ``full_scale`` is in m."""
+def absorber(
+    now: vibration.Absorption, *, ax: Axes, angle: float, full_scale: float, damped: bool = False
+) -> None:
+    """Draw a machine and its absorber when ωt is ``angle`` (rad).
+
+    ``full_scale`` is in m. ``damped`` puts a damper beside the absorber's spring.
+    """
     largest = max(now.amplitude, now.absorber_amplitude, 1e-30)
     scale = _squeezed(0.45 * largest / full_scale, 0.45) / largest
     main = 1j * scale * now.amplitude * math.sin(angle - now.phase_lag)
@@ -332,12 +337,15 @@ def absorber(now: vibration.Absorption, *, ax: Axes, angle: float, full_scale: f
         parts.ground(pen, -1.2 - 1.9j, 1.2 - 1.9j)
         pen.line([[-1.5, 1.5], [2.1j - 0.9, 2.1j + 0.9]], GREY, 1, dash="dashed")
         _mount(pen, -1.9j, main - 0.45j, False)
-        parts.spring(pen, main + 0.45j, small - 0.25j, coils=5)
-        pen.label((main + small) / 2 + 0.1j, "$k_2$", side=1, gap=11)
+        foot, head, shift = main + 0.45j, small - 0.25j, 0.25 * damped
+        parts.spring(pen, foot + shift, head + shift, coils=5)
+        pen.label((foot + head) / 2 + shift, "$k_2$", side=1, gap=11)
+        if damped:
+            parts.damper(pen, foot - shift, head - shift)
         _block(pen, main, 2.2, 0.9, "machine")
         pen.rectangle(small, 0.9, 0.5, tint(GREEN, 0.3))
         pen.text(small, "$m_2$")
         top, push = main + 0.45j - 0.8, 0.7j * math.sin(angle)
         if abs(push) > 0.04:
             ends = (top, top + push) if push.imag > 0 else (top - push, top)
-            pen.arrow(*ends, RED, label="$F$", side=-1)
+            pen.arrow(*ends, RED, label="$F_0$ sin $ωt$", side=-1)

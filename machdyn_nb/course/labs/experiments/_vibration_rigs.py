@@ -48,6 +48,11 @@ def around(place: Values, radius: Values, angle: Values) -> Array:
     return place + radius * (_SQUASH * np.sin(angle) + 1j * np.cos(angle))
 
 
+def box(length: float, height: float) -> Array:
+    """Return the corners of a rectangle about the origin, so that many can be drawn at once."""
+    return (length * np.array([1, -1, -1, 1]) + 1j * height * np.array([1, 1, -1, -1])) / 2
+
+
 def disc(pen: Pen, place: float, radius: float, twist: float, thickness: float = 0.025) -> None:
     """Draw a disc whose near face is at ``place``, with a painted line that shows its twist."""
     far = around(place + thickness, radius, _TURN[:25])
@@ -57,11 +62,12 @@ def disc(pen: Pen, place: float, radius: float, twist: float, thickness: float =
     pen.dot(place, INK, 4)
 
 
-def pedestal(pen: Pen, place: float, drop: float, size: float = 0.04) -> None:
-    """Draw a housing on the shaft's axis, on a bracket that stands ``drop`` below it."""
+def pedestal(pen: Pen, places: Values, drop: float, size: float = 0.04) -> None:
+    """Draw housings on the shaft's axis, on brackets that stand ``drop`` below it."""
+    place = np.reshape(places, (-1, 1))
     outline = size * np.array([-0.35, 0.35, 0.8, -0.8]) + place - 1j * drop * np.array([0, 0, 1, 1])
     pen.polygon(outline, PALE)
-    pen.rectangle(place, size, size, GREY)
+    pen.polygon(place + box(size, size), GREY)
 
 
 def bed(pen: Pen, left: float, right: float, drop: float) -> None:

@@ -9,6 +9,7 @@ from matplotlib.axes import Axes
 from machdyn_nb.checks import Array
 from machdyn_nb.course.labs._dice import Dice
 from machdyn_nb.course.labs._spec import Calculation, Comparison, Dimension, Instrument, Lab, Rig
+from machdyn_nb.course.labs.experiments import _vibration_rigs as bench
 from machdyn_nb.course.questions import ConceptQuestion, Exercise
 from machdyn_nb.course.readings import Table
 from machdyn_nb.drawing import drawing, parts
@@ -18,7 +19,11 @@ from machdyn_nb.units import GRAVITY, mm
 from machdyn_nb.units import with_unit as u
 from machdyn_nb.widgets import Slider
 
-_SWINGS = 10
+_STAND = [
+    bench.box(0.22, 0.02) - 0.27 - 0.53j,
+    bench.box(0.025, 0.52) - 0.27 - 0.26j,
+    bench.box(0.5, 0.025) - 0.04 + 0.0125j,
+]
 
 
 def _measure(rig: Rig, load: float) -> dict[str, float]:
@@ -27,20 +32,18 @@ def _measure(rig: Rig, load: float) -> dict[str, float]:
     )
     return {
         "stretch": vibration.oscillator(mass=load, stiffness=rig.stiffness).static_deflection,
-        "time": _SWINGS * math.tau / moving.natural_frequency,
+        "time": bench.SWINGS * math.tau / moving.natural_frequency,
     }
 
 
 def _draw(axes: Sequence[Axes], rig: Rig, phase: float | None, load: float) -> None:
     swing = 0.0 if phase is None else 0.015 * math.cos(2 * math.tau * phase)
     zero = -0.17
-    hook = 1j * (zero - _measure(rig, load)["stretch"] - swing)
+    hook = 1j * (zero - load * GRAVITY / rig.stiffness - swing)
     pan = hook - 0.15j
     with drawing(axes[0], margin=14) as pen:
         parts.ground(pen, -0.42 - 0.54j, 0.36 - 0.54j)
-        pen.rectangle(-0.27 - 0.53j, 0.22, 0.02, PALE)
-        pen.rectangle(-0.27 - 0.24j, 0.025, 0.56, PALE)
-        pen.rectangle(-0.04 + 0.0125j, 0.5, 0.025, PALE)
+        pen.polygon(_STAND, PALE)
         pen.rectangle(0.16 - 0.21j, 0.04, 0.42, tint(ORANGE, 0.2))
         marks = 0.14 + 1j * (zero - np.arange(0, 0.201, 0.01))
         pen.line(
@@ -59,12 +62,12 @@ def _draw(axes: Sequence[Axes], rig: Rig, phase: float | None, load: float) -> N
         parts.spring(pen, 0, hook, BLUE, coils=11, width=24)
         pen.line([hook, pan], INK, 2)
         pen.rectangle(pan, 0.11, 0.008, GREY)
-        for disc in range(round(load / 0.5)):
-            pen.rectangle(pan + 1j * (0.009 + 0.01 * disc), 0.095, 0.01, STEEL, width=0.8)
+        discs = pan + 0.009j + 0.01j * np.arange(round(load / 0.5))
+        pen.polygon(discs[:, None] + bench.box(0.095, 0.01), STEEL, width=0.8)
         pen.arrow(hook, hook + 0.14, RED, 1.5)
         pen.label(-0.02 + hook / 2, "spring", BLUE, side=-1, gap=8)
         pen.label(pan - 0.055 + 0.02j, f"load {u(load, 'kg')}", side=-1)
-        pen.label(pan + 0.055, "hanger", side=1)
+        pen.label(pan - 0.004j, "hanger", side=-1j)
         pen.label(0.18 - 0.09j, "scale, at zero with\nthe hanger empty", side=1)
         pen.label(-0.285 - 0.2j, "stand", side=-1)
 
@@ -81,13 +84,9 @@ def _theory(rig: Rig, table: Table, loads: Array) -> Array:
     return np.array([system.natural_frequency for system in systems])
 
 
-def _measured(table: Table) -> Array:
-    return _SWINGS * math.tau / table["time"]
-
-
 def _moving_mass(rig: Rig, table: Table) -> float:
     return vibration.oscillator(
-        stiffness=_stiffness(rig, table), natural_frequency=_measured(table)[0]
+        stiffness=_stiffness(rig, table), natural_frequency=bench.timed_frequency(table)[0]
     ).mass
 
 
@@ -101,7 +100,7 @@ def _compare(rig: Rig, table: Table) -> list[Comparison]:
             x_unit="kg",
             x=table["load"],
             theory=_theory(rig, table, table["load"]),
-            experiment=_measured(table),
+            experiment=bench.timed_frequency(table),
             curves={"": (loads, _theory(rig, table, loads))},
         )
     ]
@@ -151,15 +150,7 @@ LAB = Lab(
             resolution=0.5,
             jitter=0.15,
         ),
-        Instrument(
-            "time",
-            "Time for 10 swings",
-            "s",
-            aliases=("t",),
-            positive=True,
-            resolution=0.01,
-            jitter=0.025,
-        ),
+        bench.STOPWATCH,
     ],
     measure=_measure,
     draw=_draw,
@@ -186,7 +177,7 @@ LAB = Lab(
             title="Frequency by experiment",
             question="Find the frequency from the time in reading no. 1.",
             unit="Hz",
-            answer=lambda rig, table: _measured(table)[0],
+            answer=lambda rig, table: bench.timed_frequency(table)[0],
             tolerance=0.01,
         ),
         Calculation(
@@ -206,7 +197,7 @@ LAB = Lab(
             answer="Less stretch, the same frequency",
             explanation="Gravity sets where the mass rests. The frequency depends only on $k$ and $m$.",
             wrong={
-                "Less stretch, a higher frequency": "In $g/\\delta$ both fall by the same factor.",
+                "Less stretch, a higher frequency": "In $g/\\Delta$ both fall by the same factor.",
                 "The same stretch, a lower frequency": "The weight is less, so the stretch is less.",
             },
         ),
@@ -223,10 +214,10 @@ LAB = Lab(
         ConceptQuestion(
             title="Why ten swings?",
             question="Why time ten swings and not one?",
-            answer="Your error in starting and stopping the watch is shared among ten",
-            explanation="That error is the same however long you time.",
+            answer="It makes your reaction time matter less",
+            explanation="Your error in starting and stopping the watch is shared among ten swings.",
             wrong={
-                "The period changes as the swings die away": "It does not depend on the amplitude.",
+                "It allows for the period changing with time": "The period does not depend on the amplitude.",
                 "It removes the effect of the spring's mass": "That affects every swing alike.",
             },
         ),

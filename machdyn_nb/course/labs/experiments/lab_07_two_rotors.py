@@ -79,16 +79,17 @@ def _cross_arm(pen: Pen, radius: float, mass: float, twist: float) -> None:
 
 
 def _draw(axes: Sequence[Axes], rig: Rig, phase: float | None, mass: float) -> None:
-    modes, length = _modes(rig, mass, rig.arm_inertia), rig.length
-    swing = 0.0 if phase is None else 0.7 * math.cos(math.tau * phase)
-    twist_a, twist_b = swing * modes.mode_shapes[0]
+    length, twist_a, twist_b, node = rig.length, 0.0, 0.0, None
+    if phase is not None:
+        modes = _modes(rig, mass, rig.arm_inertia)
+        twist_a, twist_b = 0.7 * math.cos(math.tau * phase) * modes.mode_shapes[0]
+        node = modes.nodes[0][0]
     places = np.linspace(0.15, length - 0.17, 8)
     with drawing(axes[0], margin=14) as pen:
         bench.bed(pen, -0.26, length + 0.16, _DROP)
         bench.disc(pen, length, rig.diameter_b / 2, twist_b)
         pen.line([0, length], INK, 2.5)
-        for place in (0.085, length - 0.085):
-            bench.pedestal(pen, place, _DROP, 0.03)
+        bench.pedestal(pen, np.array([0.085, length - 0.085]), _DROP, 0.03)
         bench.flags(pen, places, np.interp(places, [0, length], [twist_a, twist_b]))
         bench.disc(pen, -0.025, rig.diameter_a / 2, twist_a)
         _cross_arm(pen, rig.arm_radius, mass, twist_a)
@@ -98,8 +99,8 @@ def _draw(axes: Sequence[Axes], rig: Rig, phase: float | None, mass: float) -> N
         pen.label(length + 0.01 - 0.5j * rig.diameter_b, "disc B", BLUE, side=-1j)
         pen.label(0.105 - 0.18j, "bearing", side=1)
         pen.label(length / 2 + 0.055j, "shaft, with flags")
-        if phase is not None:
-            pen.dot(modes.nodes[0][0], WHITE, 4, edge=INK, label="node", side=-1j)
+        if node is not None:
+            pen.dot(node, WHITE, 4, edge=INK, label="node", side=-1j)
 
 
 def _real_inertia_a(rig: Rig, table: Table) -> float:
@@ -213,9 +214,9 @@ LAB = Lab(
         ),
         Calculation(
             title="Frequency by theory",
-            question="Predict the frequency for your last reading.",
+            question="Predict the frequency for reading no. 1, which has its own $J_A$.",
             unit="Hz",
-            answer=lambda rig, table: _modes(rig, table["mass"][-1]).natural_frequency,
+            answer=lambda rig, table: _modes(rig, table["mass"][0]).natural_frequency,
             tolerance=0.01,
         ),
         Calculation(
@@ -227,7 +228,7 @@ LAB = Lab(
         ),
         Calculation(
             title="The inertia that really swings",
-            question="Go back to reading no. 1. With your $J_B$, what $J_A$ would put the node where you measured it?",
+            question="With your $J_B$, what $J_A$ would put the node where you measured it in reading no. 1?",
             unit="kg·m²",
             answer=_real_inertia_a,
             tolerance=0.01,

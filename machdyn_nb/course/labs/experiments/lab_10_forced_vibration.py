@@ -79,17 +79,18 @@ def _draw(axes: Sequence[Axes], rig: Rig, phase: float | None, damper: str, spee
     steady = _steady(rig, damper, speed, rig.warm_share)
     size, lag, angle = float(steady.amplitude), float(steady.phase_lag), math.tau * (phase or 0)
     _draw_rig(axes[0], damper, angle, 0.0 if phase is None else size * math.sin(angle - lag))
+    reach = next((top for top in (2, 5, 10) if size < 0.7 * top * mm), 20)
     with chart(
         axes[1],
         "Angle of the exciter (°)",
         "Rise of the carriage (mm)",
         "The recorder's screen",
         x_limits=(0, 360),
-        y_limits=(-20, 20),
+        y_limits=(-reach, reach),
         x_ticks=range(0, 361, 90),
     ) as pen:
         pen.rule(x=90, color=RED)
-        pen.label(90 - 17j, "force is greatest upwards", RED, side=1)
+        pen.label(90 - 0.85j * reach, "force is greatest upwards", RED, side=1)
         if phase is not None:
             turn = np.linspace(0, math.tau, 73)
             pen.curve(turn / deg, size / mm * np.sin(turn - lag), BLUE)
@@ -109,14 +110,18 @@ def _predicted(rig: Rig, table: Table, row: int) -> vibration.SteadyState:
     return _steady(rig, str(table["damper"][row]), table["speed"][row])
 
 
-def _force(rig: Rig, table: Table, row: int) -> float:
-    return float(_predicted(rig, table, row).force or 0)
+def _largest(table: Table) -> int:
+    return int(np.argmax(table["amplitude"]))
+
+
+def _force(rig: Rig, table: Table) -> float:
+    return float(_predicted(rig, table, _largest(table)).force or 0)
 
 
 def _real_damping(rig: Rig, table: Table) -> float:
-    row = int(np.argmax(table["amplitude"]))
+    row = _largest(table)
     velocity = table["speed"][row] * table["amplitude"][row]
-    return _force(rig, table, row) * math.sin(table["lag"][row]) / velocity
+    return _force(rig, table) * math.sin(table["lag"][row]) / velocity
 
 
 def _transmitted(rig: Rig, table: Table) -> float:
@@ -229,21 +234,21 @@ LAB = Lab(
         ),
         Calculation(
             title="Shaking force",
-            question="Find the amplitude $F_0$ of the exciter's force in reading no. 1.",
+            question="Take your reading with the greatest amplitude (the earlier one, if two are equal). "
+            "Find the amplitude $F_0$ of the exciter's force.",
             unit="N",
-            answer=lambda rig, table: _force(rig, table, 0),
+            answer=_force,
             tolerance=0.01,
         ),
         Calculation(
             title="Amplitude by theory",
-            question="Predict the amplitude for reading no. 1, with the listed $c$ of its damper.",
+            question="Predict the amplitude for that reading, with the listed $c$ of its damper.",
             unit="mm",
-            answer=lambda rig, table: float(_predicted(rig, table, 0).amplitude),
+            answer=lambda rig, table: float(_predicted(rig, table, _largest(table)).amplitude),
         ),
         Calculation(
             title="Damping by experiment",
-            question="Take your reading with the greatest amplitude (the earlier one, if two are equal). "
-            "Find $c$ from its speed, amplitude and phase lag.",
+            question="Find $c$ from the speed, the amplitude and the phase lag that you measured in that reading.",
             unit="N·s/m",
             answer=_real_damping,
         ),

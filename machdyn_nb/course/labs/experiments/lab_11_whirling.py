@@ -248,9 +248,11 @@ LAB = Lab(
         ),
         Calculation(
             title="Critical speed by theory",
-            question="Predict the first critical speed for reading no. 1.",
+            question="Predict the first critical speed of that same shaft with both ends clamped.",
             unit="rpm",
-            answer=lambda rig, table: _theory(_tested(rig, table, 0))[0],
+            answer=lambda rig, table: _theory(_tested(rig, table, 0).replace(supports="clamped"))[
+                0
+            ],
             tolerance=0.01,
         ),
         Calculation(
