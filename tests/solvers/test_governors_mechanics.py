@@ -307,3 +307,11 @@ def test_friction_holds_the_sleeve_until_the_speed_to_rise():
 def test_the_impossible_is_refused_with_its_cause(call, message):
     with pytest.raises(InputError, match=message):
         call()
+
+
+def test_a_porter_governor_has_no_spring_to_fit():
+    porter = governors.Porter(
+        ball_mass=5, sleeve_mass=30, arm_length=0.25, min_radius=0.15, max_radius=0.2
+    )
+    with pytest.raises(InputError, match="a Porter governor has no coil spring"):
+        governors.fit_spring(porter, speeds=[30, 32])

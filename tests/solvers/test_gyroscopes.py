@@ -335,6 +335,12 @@ def test_a_huge_backward_flywheel_makes_a_motorcycle_lean_outwards():
             ),
             "give precession_speed",
         ),
+        (
+            lambda: gyroscopes.vehicle_couple(
+                **SHIP, viewed_from="stern", motion="turning left", velocity=5
+            ),
+            "turn_radius: give it with velocity",
+        ),
     ],
 )
 def test_impossible_input_names_its_cause(call, message):

@@ -96,8 +96,9 @@ def draw_pendulum(pen: Pen, state: governors.Equilibrium, annotated: bool) -> No
         )
         pen.dot(apex, INK, 2.5, label="O", side=1 + 1j)
         sketch.dimension(edge + 1j * left.imag, edge + apex, "$h$")
+        parts.angle_mark(pen, apex, -_UP - state.arm_angle, -_UP, "$α$", radius=56)
     elif state.extension_angle is not None:
-        sketch.name(-((elbow + ball) / 2 - 0.6j * unit).conjugate(), "extension", -1, 10)
+        sketch.name(-((elbow + ball) / 2 - 0.6j * unit).conjugate(), "extension $u$", -1, 10)
     else:
         sketch.name(-((hinge + elbow) / 2).conjugate(), "arm", -1 + 1j)
         sketch.name(-(0.3 * foot + 0.7 * elbow).conjugate(), "link", -1 - 1j)
@@ -115,12 +116,12 @@ def instantaneous_centre(state: governors.Equilibrium, *, ax: Axes) -> None:
     governor = _linked(state, governors.Porter, governors.Proell)
     hinge, elbow, foot, ball = _joints(state)
     centre = complex(elbow.real + (elbow - foot).imag * math.tan(state.arm_angle), foot.imag)
-    below, apex = complex(ball.real, foot.imag), 1j * (elbow.imag + state.height)
+    below, apex = complex(elbow.real, foot.imag), 1j * (elbow.imag + state.height)
     with drawing(ax, "Instantaneous centre", margin=14) as pen:
         sketch = Sketch(pen, state, governor.arm_length / 17, True)
         pen.include([foot - 6.5j * sketch.unit, ball + 8 * sketch.unit])
         parts.centre_line(pen, apex + 1j * sketch.unit, 1j * (foot.imag - 2 * sketch.unit))
-        pen.line([[apex, centre], [1j * foot.imag, centre], [ball, below]], GREY, 1, dash="dashed")
+        pen.line([[apex, centre], [1j * foot.imag, centre], [elbow, below]], GREY, 1, dash="dashed")
         for start, end in ((hinge, elbow), (foot, elbow), (elbow, ball)):
             parts.link(pen, start, end, STEEL, 6)
         pen.circle(ball, 1.3 * sketch.unit, BALL)
@@ -128,13 +129,23 @@ def instantaneous_centre(state: governors.Equilibrium, *, ax: Axes) -> None:
         pen.line([foot, foot + 5.5j * sketch.unit], GREY, 0.8)
         parts.angle_mark(pen, foot, _UP - state.link_angle, _UP, "$β$", radius=38)
         sketch.force(ball + 1.3 * sketch.unit, 1, state.centrifugal_force, RED, "$F$")
-        sketch.force(ball - 1.3j * sketch.unit, -1j, governor.ball_mass * GRAVITY, BLUE, "$mg$")
+        raised, weight = ball != elbow, governor.ball_mass * GRAVITY
+        sketch.force(
+            ball + (1.3j if raised else -1.3j) * sketch.unit, -1j, weight, BLUE, "$mg$", raised
+        )
+        pen.label(0.75 * below + 0.25 * elbow, "$y$", side=1, gap=3)
+        if raised:
+            pen.label(0.65 * elbow + 0.35 * ball, "$u$", side=1, gap=6)
+        if state.extension_angle:
+            pen.line([elbow, elbow + 1j * abs(ball - elbow)], GREY, 0.8)
+            parts.angle_mark(pen, elbow, _UP - state.extension_angle, _UP, radius=30)
+            pen.label(elbow, "$γ$", side=-1 + 1j, gap=1, shift=30j)
         load, name = sketch.half_load(_sleeve_weight(state), "$Mg$")
         sketch.force(foot, -1j, load, BLUE, name)
         parts.pin(pen, hinge, "A", side=1 + 1j, radius=3)
         parts.pin(pen, foot, "C", side=-1 - 1j, radius=3)
         parts.pin(pen, elbow, radius=3)
-        pen.label(elbow, "B", side=1 + 1j if ball == elbow else -1, gap=15 if ball == elbow else 7)
+        pen.label(elbow, "B", side=-1 if raised else 1 + 1j, gap=7 if raised else 15)
         pen.dot(below, INK, 2.5, label="D", side=-1j)
         pen.dot(centre, PURPLE, 4.5, label="I", side=1)
 

@@ -75,7 +75,11 @@ def _show_effect(space: Space, found: gyroscopes.VehicleCouple, ends: Array) -> 
     words = [*found.effect.replace(" swings ", " swings\n").split(", "), ""]
     for place, lever, text in zip(ends, (X, -X), words, strict=False):
         tail, tip = space.at([place, place + (0.25 + 0.5 * share) * np.cross(couple, lever)])
-        bold_arrow(space.pen, tail, tip, REACTIVE, 3.6, label=text)
+        # A push that points back over the vehicle is named above it, clear of the wing.
+        over = (tip - tail).real < -abs((tip - tail).imag)
+        bold_arrow(space.pen, tail, tip, REACTIVE, 3.6, label="" if over else text)
+        if over:
+            space.pen.label(tail, text, REACTIVE, side=1 + 1.5j, gap=16)
 
 
 def vehicle(found: gyroscopes.VehicleCouple, *, ax: Axes, angle: float = 0.0) -> None:

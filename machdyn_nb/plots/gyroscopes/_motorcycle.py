@@ -70,7 +70,7 @@ def motorcycle(found: gyroscopes.Heel, *, ax: Axes) -> None:
             parts.turning_arrow(
                 pen, 0.5 + 1.2j, sense, "gyroscopic\ncouple", REACTIVE, radius=20, span=3.6
             )
-        parts.mass_centre(pen, centre)
+        parts.mass_centre(pen, centre, "G", side=-1)
 
 
 def motorcycle_parts(*, ax: Axes) -> None:

@@ -8,6 +8,7 @@ from machdyn_nb.checks import Positive, PositiveSeries, checked, exactly, same_l
 from machdyn_nb.errors import InputError
 from machdyn_nb.records import Result, quantity
 from machdyn_nb.solvers.governors._bell_cranks import BellCrank
+from machdyn_nb.solvers.governors._governor import Governor
 from machdyn_nb.solvers.governors._statics import stability_of, within_stops
 from machdyn_nb.units import with_unit
 
@@ -33,7 +34,7 @@ class ForceLine(Result):
 
 @checked
 def fit_spring(
-    governor: BellCrank,
+    governor: Governor,
     *,
     speeds: PositiveSeries | None = None,
     controlling_forces: PositiveSeries | None = None,
@@ -65,6 +66,10 @@ def fit_spring(
     >>> round(spring.stiffness), round(spring.preload)
     (5088, 360)
     """
+    if not isinstance(governor, BellCrank):
+        reason = f"a {type(governor).__name__} governor has no coil spring to choose; give a "
+        kinds = "Hartnell, Hartung, WilsonHartnell or GravityAndSpring"
+        raise InputError("governor", None, reason + kinds)
     exactly(1, speeds=speeds, controlling_forces=controlling_forces)
     name, wanted = (
         ("controlling_forces", controlling_forces) if speeds is None else ("speeds", speeds)

@@ -124,7 +124,9 @@ def vehicle_couple(
     (5000.0, 'bow rises, stern dips')
     """
     exactly(1, precession_speed=precession_speed, velocity=velocity)
-    exactly(1, precession_speed=precession_speed, turn_radius=turn_radius)
+    if (velocity is None) != (turn_radius is None):
+        reason = "give it with velocity, and leave it out with precession_speed"
+        raise InputError("turn_radius", turn_radius, reason, "m")
     if velocity is not None and turn_radius is not None:
         if motion.startswith("rolling"):
             raise InputError("motion", motion, "a roll has no turn_radius; give precession_speed")

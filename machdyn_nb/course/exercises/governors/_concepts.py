@@ -9,12 +9,12 @@ def governor_or_flywheel() -> ConceptQuestion:
         title="Flywheel alone",
         question="An engine with a very heavy flywheel has no governor. Half of its load is "
         "switched off for good. What happens?",
-        answer="It speeds up slowly, and keeps on speeding up",
+        answer="It keeps on speeding up, slowly",
         explanation="The spare torque is still there, and $I\\alpha$ equals it. Only less fuel can remove it.",
         wrong={
             "The flywheel holds the old speed": "A flywheel can store the spare energy only by going faster.",
             "It settles just above the old speed": "That is what a governor does, by closing the throttle.",
-            "It slows down": "The engine now gives more torque than the load takes.",
+            "It slows down until it stalls": "The engine now gives more torque than the load takes.",
         },
     )
 
@@ -29,8 +29,8 @@ def heavier_watt_balls() -> ConceptQuestion:
         explanation="Weight and centrifugal force both double, so $h = g/\\omega^2$ still. Heavy "
         "balls only help against friction.",
         wrong={
-            "It doubles": "The weight doubles, but so does the centrifugal force.",
-            "It halves": "The centrifugal force doubles, but so does the weight.",
+            "It becomes twice as great": "The weight doubles, but so does the centrifugal force.",
+            "It falls to half": "The centrifugal force doubles, but so does the weight.",
         },
     )
 
@@ -40,14 +40,14 @@ def tighter_spring() -> ConceptQuestion:
     return ConceptQuestion(
         title="Tightening the nut",
         question="You keep tightening the spring of a stable Hartnell governor. What happens?",
-        answer="It runs faster over a narrower range, and in the end is unstable",
+        answer="It runs faster, and in the end is unstable",
         explanation="The force line moves up with the same slope. It passes through the origin, and then above it.",
         wrong={
             "It runs faster, and becomes more stable": "The line's intercept rises towards zero, "
             "so the margin of stability shrinks.",
             "The spring gets stiffer, so the range widens": "Tightening changes the preload. "
             "Stiffness belongs to the wire and the coils.",
-            "It runs slower": "The balls need more force to lift the sleeve, so they must go faster.",
+            "It runs slower, over a narrower range": "The balls need more force, so they must go faster.",
         },
     )
 
@@ -57,8 +57,8 @@ def what_power_means() -> ConceptQuestion:
     return ConceptQuestion(
         title="A governor's power",
         question="What is the “power” of a governor?",
-        answer="The work that its sleeve can do for a given change of speed",
-        explanation="It is effort times lift, in joules. The name is old and misleading.",
+        answer="The work that its sleeve can do",
+        explanation="It is effort times lift, in joules, for a given change of speed.",
         wrong={
             "The watts needed to keep it spinning": "That only covers friction in its drive.",
             "The power of the engine that it controls": "A small governor can control a large "
@@ -73,7 +73,7 @@ def cure_for_hunting() -> ConceptQuestion:
     return ConceptQuestion(
         title="Curing a hunt",
         question="An engine hunts. Which change helps?",
-        answer="Set the governor to a wider range of speed",
+        answer="Widen the range of speed",
         explanation="It settles if $c_d I\\,\\Delta\\omega > M_e T_0$. The price is a larger "
         "change of speed with load.",
         wrong={

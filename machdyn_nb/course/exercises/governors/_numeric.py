@@ -34,7 +34,7 @@ def open_arm_speed(
         unit="rpm",
         hint="Find the arm's angle first. The height runs up to where the arm's line meets the axis.",
         solution=[
-            f"$\\sin\\alpha = (r - e)/l$, so $\\alpha$ = {u(state.arm_angle, '°')}.",
+            f"$\\sin\\alpha$ is $r - e$ over the arm's length, so $\\alpha$ = {u(state.arm_angle, '°')}.",
             f"$h = r/\\tan\\alpha$ = {u(state.height, 'mm')}.",
             f"$\\omega = \\sqrt{{g/h}}$ = {u(state.speed, 'rad/s')}, which is {u(state.speed, 'rpm')}.",
         ],
@@ -315,7 +315,8 @@ def least_damping(
         governor=fitted, inertia=inertia, max_torque=max_torque, damping_coefficient=0
     )
     limit = governors.stability_limit(engine, load=max_torque / 2)
-    answer = limit.least_damping or 0.0
+    # The question's speed rises evenly, but this governor's curve is slightly bent.
+    answer = limit.equivalent_mass * max_torque / (inertia * speed_range)
     return Exercise(
         title="Enough damping",
         question=f"An engine has an inertia of {u(inertia, 'kg·m²')} and a full torque of "
@@ -326,13 +327,11 @@ def least_damping(
         "that prevents hunting.",
         answer=answer,
         unit="N·s/m",
-        tolerance=0.015,
         hint="The balls move $a/b$ times as fast as the sleeve, so their mass counts $(a/b)^2$ times.",
         solution=[
             f"$M_e = M + 2m(a/b)^2$ = {u(limit.equivalent_mass, 'kg')}, and $\\Delta\\omega$ = "
             f"{u(speed_range, 'rad/s')}.",
-            f"$c_d = M_e T_0/(I\\,\\Delta\\omega)$ = {u(answer, 'N·s/m')}, to within the slight "
-            "bend of the speed curve.",
+            f"$c_d = M_e T_0/(I\\,\\Delta\\omega)$ = {u(answer, 'N·s/m')}.",
         ],
         slips={
             "The dashpot must calm the balls as well as the sleeve.": answer

@@ -143,7 +143,7 @@ def rolling_ship() -> ConceptQuestion:
     return ConceptQuestion(
         title="A rolling ship",
         question="A ship's turbine lies fore and aft. The ship rolls heavily. What gyroscopic effect is there?",
-        answer="None",
+        answer="There is no effect at all",
         explanation="The roll is about the spin axis, so the direction of $H$ does not change.",
         wrong={
             "The rotor resists the roll": "To resist a roll, a rotor's shaft must be upright or "

@@ -19,7 +19,7 @@ def _road_data(vehicle: gyroscopes.Car | gyroscopes.Motorcycle) -> str:
     return (
         f"a mass of {u(vehicle.mass, 'kg')}, with its centre {u(vehicle.mass_centre_height, 'm')} "
         f"above the road. Each wheel has a radius of {u(vehicle.wheel_radius, 'm')} and an inertia "
-        f"of {u(vehicle.wheel_inertia, 'kg·m²')}. The engine has an inertia of "
+        f"of {u(vehicle.wheel_inertia, 'kg·m²')}. The transverse engine has an inertia of "
         f"{u(vehicle.engine_inertia, 'kg·m²')} and turns {vehicle.engine_spin.replace(' ', ' the ', 1)}, "
         f"{u(vehicle.gear_ratio)} times as fast"
     )
@@ -93,7 +93,7 @@ def engine_direction() -> ConceptQuestion:
             "It moves load from the inner to the outer wheels": "The wheels do that, and so does "
             "a transverse engine that turns with them.",
             "It adds to the total load on the road": "A couple has no net force. It only moves load about.",
-            "Nothing": "The bend swings the crankshaft round, so its $H$ does change.",
+            "Nothing, since the engine's speed is steady": "The bend swings it round, so its $H$ does change.",
         },
     )
 
@@ -161,6 +161,6 @@ def balance_and_grip() -> ConceptQuestion:
             "friction pushes towards the centre.",
             "Yes, because the spinning wheels hold the machine up": "A couple gives no sideways "
             "force, and this one tips the machine outwards.",
-            "Only by leaning further": "More lean gives no more grip, and it spoils the balance.",
+            "Only if the rider leans a little further": "More lean gives no more grip, and it spoils the balance.",
         },
     )

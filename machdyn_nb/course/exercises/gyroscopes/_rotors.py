@@ -91,7 +91,7 @@ def slowing_disc() -> ConceptQuestion:
         wrong={
             "It becomes half as fast": "The weight's couple is unchanged, and it now has less momentum to turn.",
             "It stays the same": "The couple stays the same, but $\\Omega = mgl/I\\omega$ depends on the spin.",
-            "It reverses": "It reverses only if the spin or the couple reverses.",
+            "It slows, stops and then reverses": "It reverses only if the spin or the couple reverses.",
         },
     )
 
