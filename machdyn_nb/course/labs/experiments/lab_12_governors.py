@@ -72,7 +72,7 @@ def _running(rig: Rig, governor: str, direction: str, speed: float) -> governors
 
 
 def _draw(axes: Sequence[Axes], rig: Rig, phase: float | None, **settings: Any) -> None:
-    draw_rig(axes[0], _running(rig, **settings), settings["direction"], phase)
+    draw_rig(axes[0], _running(rig, **settings), phase)
 
 
 def _plan(rig: Rig) -> list[dict[str, Any]]:
@@ -216,7 +216,7 @@ LAB = Lab(
     ],
     measure=lambda rig, **settings: {"lift": _running(rig, **settings).lift},
     draw=_draw,
-    layout={"height": 380},
+    layout={"height": 340},
     plan=_plan,
     least_rows=10,
     calculations=[
