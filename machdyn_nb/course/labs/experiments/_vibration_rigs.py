@@ -7,8 +7,7 @@ import numpy as np
 from machdyn_nb.checks import Array, Values
 from machdyn_nb.course.labs._spec import Dimension, Instrument, Rig
 from machdyn_nb.course.readings import Table
-from machdyn_nb.drawing import parts
-from machdyn_nb.drawing.palette import BLUE, GREY, INK, PALE, RED, tint
+from machdyn_nb.drawing.palette import BLUE, GREY, INK, PALE, RED, STEEL, tint
 from machdyn_nb.drawing.pen import Pen
 from machdyn_nb.solvers import shafts
 
@@ -72,9 +71,7 @@ def pedestal(pen: Pen, places: Values, drop: float, size: float = 0.04) -> None:
 
 def bed(pen: Pen, left: float, right: float, drop: float) -> None:
     """Draw the bench, whose top is ``drop`` below the shaft's axis."""
-    pen.rectangle((left + right) / 2 - 1j * (drop + 0.01), right - left, 0.02, PALE)
-    floor = -1j * (drop + 0.02)
-    parts.ground(pen, left - 0.02 + floor, right + 0.02 + floor)
+    pen.rectangle((left + right) / 2 - 1j * (drop + 0.01), right - left, 0.02, STEEL)
 
 
 def flags(pen: Pen, places: Array, twists: Array) -> None:

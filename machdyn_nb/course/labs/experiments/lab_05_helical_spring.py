@@ -42,7 +42,7 @@ def _draw(axes: Sequence[Axes], rig: Rig, phase: float | None, load: float) -> N
     hook = 1j * (zero - load * GRAVITY / rig.stiffness - swing)
     pan = hook - 0.15j
     with drawing(axes[0], margin=14) as pen:
-        parts.ground(pen, -0.42 - 0.54j, 0.36 - 0.54j)
+        parts.ground(pen, -0.42 - 0.54j, -0.12 - 0.54j)
         pen.polygon(_STAND, PALE)
         pen.rectangle(0.16 - 0.21j, 0.04, 0.42, tint(ORANGE, 0.2))
         marks = 0.14 + 1j * (zero - np.arange(0, 0.201, 0.01))
@@ -51,14 +51,8 @@ def _draw(axes: Sequence[Axes], rig: Rig, phase: float | None, load: float) -> N
             INK,
             0.7,
         )
-        for number, mark in enumerate(marks[::5]):
-            pen.label(
-                mark + 0.04,
-                f"{50 * number} mm" if number == 4 else str(50 * number),
-                GREY,
-                side=1,
-                size=11,
-            )
+        for number, mark in enumerate(marks[::10]):
+            pen.text(mark + 0.07, str(100 * number), GREY, size=11)
         parts.spring(pen, 0, hook, BLUE, coils=11, width=24)
         pen.line([hook, pan], INK, 2)
         pen.rectangle(pan, 0.11, 0.008, GREY)
@@ -68,7 +62,7 @@ def _draw(axes: Sequence[Axes], rig: Rig, phase: float | None, load: float) -> N
         pen.label(-0.02 + hook / 2, "spring", BLUE, side=-1, gap=8)
         pen.label(pan - 0.055 + 0.02j, f"load {u(load, 'kg')}", side=-1)
         pen.label(pan - 0.004j, "hanger", side=-1j)
-        pen.label(0.18 - 0.09j, "scale, at zero with\nthe hanger empty", side=1)
+        pen.text(0.34 - 0.09j, "scale in mm, at zero\nwith the hanger empty")
         pen.label(-0.285 - 0.2j, "stand", side=-1)
 
 

@@ -28,7 +28,7 @@ from machdyn_nb.units import GPa, mm
 from machdyn_nb.units import with_unit as u
 from machdyn_nb.widgets import Slider
 
-_DROP = 0.23
+_DROP = 0.2
 
 
 def _inertia_a(rig: Rig, mass: float) -> float:
@@ -74,8 +74,8 @@ def _cross_arm(pen: Pen, radius: float, mass: float, twist: float) -> None:
     pen.dot(place, INK, 4)
     if mass:
         pen.dot(bench.around(place, radius * both, twist), ORANGE, 11 * mass ** (1 / 3), edge=INK)
-        pen.label(place - 0.055 + 1j * radius, f"{u(mass, 'kg')} at\neach end", side=-1)
-    pen.label(place - 0.02, "cross arm", side=-1)
+        pen.text(place - 0.11 + 1j * radius, f"{u(mass, 'kg')} at\neach end")
+    pen.text(place - 0.09, "cross arm")
 
 
 def _draw(axes: Sequence[Axes], rig: Rig, phase: float | None, mass: float) -> None:
@@ -86,19 +86,19 @@ def _draw(axes: Sequence[Axes], rig: Rig, phase: float | None, mass: float) -> N
         node = modes.nodes[0][0]
     places = np.linspace(0.15, length - 0.17, 8)
     with drawing(axes[0], margin=14) as pen:
-        bench.bed(pen, -0.26, length + 0.16, _DROP)
+        bench.bed(pen, -0.28, length + 0.12, _DROP)
         bench.disc(pen, length, rig.diameter_b / 2, twist_b)
         pen.line([0, length], INK, 2.5)
         bench.pedestal(pen, np.array([0.085, length - 0.085]), _DROP, 0.03)
         bench.flags(pen, places, np.interp(places, [0, length], [twist_a, twist_b]))
         bench.disc(pen, -0.025, rig.diameter_a / 2, twist_a)
         _cross_arm(pen, rig.arm_radius, mass, twist_a)
-        pen.include([0.22j])
+        pen.include([0.2j])
         parts.dimension(pen, 0.17j, length + 0.17j, f"$l$ = {u(length, 'mm')}")
-        pen.label(-0.01 - 0.5j * rig.diameter_a, "disc A", BLUE, side=-1j)
-        pen.label(length + 0.01 - 0.5j * rig.diameter_b, "disc B", BLUE, side=-1j)
-        pen.label(0.105 - 0.18j, "bearing", side=1)
-        pen.label(length / 2 + 0.055j, "shaft, with flags")
+        pen.text(-0.01 - 0.025j - 0.5j * rig.diameter_a, "disc A", BLUE)
+        pen.text(length + 0.01 - 0.025j - 0.5j * rig.diameter_b, "disc B", BLUE)
+        pen.text(0.17 - 0.15j, "bearing")
+        pen.text(length / 2 + 0.08j, "shaft, with flags")
         if node is not None:
             pen.dot(node, WHITE, 4, edge=INK, label="node", side=-1j)
 
@@ -194,7 +194,7 @@ LAB = Lab(
     ],
     measure=_measure,
     draw=_draw,
-    layout={"height": 330},
+    layout={"height": 290},
     plan=lambda rig: [{"mass": mass} for mass in (0.0, 0.4, 0.8, 1.2, 1.6, 2.0)],
     least_rows=5,
     calculations=[
