@@ -8,12 +8,14 @@ from matplotlib.axes import Axes
 
 from machdyn_nb.course.labs._spec import Rig
 from machdyn_nb.drawing import Pen, drawing, parts, polar
-from machdyn_nb.drawing.palette import BLUE, GREEN, GREY, INK, PALE, PURPLE, RED, SKY, tint
+from machdyn_nb.drawing.palette import BLUE, GREEN, GREY, INK, PURPLE, RED, SKY, tint
 from machdyn_nb.solvers import linkages
 from machdyn_nb.solvers.linkages._position import placed
 from machdyn_nb.units import deg
 from machdyn_nb.units import with_unit as u
 
+_CRANK, _LINK, _OUTPUT = (tint(color, 0.4) for color in (BLUE, GREEN, PURPLE))
+_AIR = tint(SKY, 0.2)
 _MARKS = polar(1.0, np.arange(0, 360, 10) * deg)[:, None]
 _BENCH = np.array([-0.2 - 0.125j, 0.495 + 0.125j])
 # The motor and its shaft, as one outline.
@@ -26,18 +28,18 @@ _MOTOR = np.array([
 def _cylinder(pen: Pen, start: complex, mouth: complex, piston: float, pull: float) -> None:
     """Draw an air cylinder whose piston is some way in from its mouth, and pulls on ``start``."""
     head = mouth + piston
-    pen.rectangle(mouth + 0.065, 0.13, 0.036, tint(SKY, 0.2))
+    pen.rectangle(mouth + 0.065, 0.13, 0.036, _AIR)
     pen.line([[start, head], [head - 0.017j, head + 0.017j]], INK, 2.5)
-    pen.label(mouth + 0.065 - 0.018j, "air cylinder", side=-1j)
+    pen.text(mouth + 0.065 - 0.029j, "air cylinder")
     pen.pointer(mouth + 0.01 + 0.03j, 1, RED, 44, label=f"$P$ = {u(pull, 'N')}")
 
 
 def _drive(pen: Pen, radius: float, speed: float) -> None:
     rim = radius + 0.014
     pen.polygon(_MOTOR)
-    pen.label(-0.15 + 0.028j, "motor and\ntorque meter")
-    pen.label(-0.15 - 0.028j, u(speed, "rpm") if speed else "static", BLUE, side=-1j)
-    pen.polygon(rim * _MARKS[:, 0], PALE, GREY)
+    pen.text(-0.15 + 0.046j, "motor and\ntorque meter")
+    pen.text(-0.15 - 0.039j, u(speed, "rpm") if speed else "static", BLUE)
+    pen.polygon(rim * _MARKS[:, 0], None, GREY)
     pen.line(_MARKS * [rim - 0.005, rim], GREY, 0.7)
 
 
@@ -56,7 +58,7 @@ def draw_rig(
             parts.centre_line(pen, 0, at["D"] + drum)
             piston = 0.065 + drum * (2.0 - swing)
             _cylinder(pen, at["D"] + 1j * drum, 0.36 + 1j * drum, piston, rig.pull)
-            parts.link(pen, at["D"], at["C"], tint(PURPLE, 0.4), 12)
+            parts.link(pen, at["D"], at["C"], _OUTPUT, 12)
             pen.label(at["D"] + polar(drum, -0.6), "drum, fixed to the rocker", side=1 - 0.5j)
             pen.label(0.32 + 1j * drum, "cord", side=-1j)
             if named:
@@ -71,10 +73,10 @@ def draw_rig(
             ends = rig.rod_length + (rig.crank_radius + 0.03) * np.array([-1, 1])
             parts.ground(pen, ends[0] - 0.017j, ends[1] - 0.017j)
             _cylinder(pen, at["C"], 0.36, 0.065 + at["C"].real - rig.rod_length, rig.pull)
-            pen.rectangle(at["C"], 0.05, 0.032, tint(PURPLE, 0.4))
-            pen.label(rig.rod_length - 0.024j, "slider $m$", side=-1j)
-        parts.link(pen, 0, at["B"], tint(BLUE, 0.4), 12)
-        parts.link(pen, at["B"], at["C"], tint(GREEN, 0.4), 9)
+            pen.rectangle(at["C"], 0.05, 0.032, _OUTPUT)
+            pen.text(rig.rod_length - 0.035j, "slider $m$")
+        parts.link(pen, 0, at["B"], _CRANK, 12)
+        parts.link(pen, at["B"], at["C"], _LINK, 9)
         parts.pin(pen, list(at.values()))
         if named:
             name = "coupler $b$" if "D" in at else "rod $l$"
