@@ -122,6 +122,11 @@ NonNegativeSamples = Annotated[Any, Rule(_NOT_NEGATIVE, 0, shape="any")]
 Series = Annotated[Any, Rule(shape="series")]
 PositiveSeries = Annotated[Any, Rule(_POSITIVE, 0, open_low=True, shape="series")]
 NonNegativeSeries = Annotated[Any, Rule(_NOT_NEGATIVE, 0, shape="series")]
+# A direction of more than two turns was surely meant in degrees, and would give a wrong answer.
+_IN_RADIANS = ("angles are in radians, up to two turns; for 90°, write 90 * deg", -12.6, 12.6)
+Angle = Annotated[float, Rule(*_IN_RADIANS)]
+Angles = Annotated[Any, Rule(*_IN_RADIANS, shape="series")]
+AngleSamples = Annotated[Any, Rule(*_IN_RADIANS, shape="any")]
 
 
 def _converter(hint: Any) -> Converter:

@@ -16,7 +16,7 @@ Tile = tuple[str, bytes | None]
 
 def save_sheet(tiles: list[Tile], path: Path, columns: int, width: int) -> None:
     images = [Image.open(io.BytesIO(data)) if data else None for _, data in tiles]
-    pitch = 16 + max(image.height * width // image.width for image in images if image)
+    pitch = 16 + max((image.height * width // image.width for image in images if image), default=0)
     sheet = Image.new("RGB", (columns * (width + 4), pitch * -(-len(tiles) // columns)), "#cccccc")
     for index, ((caption, _), image) in enumerate(zip(tiles, images, strict=True)):
         x, y = index % columns * (width + 4), index // columns * pitch

@@ -7,6 +7,7 @@ from typing import Literal, NamedTuple
 import numpy as np
 
 from machdyn_nb.checks import (
+    Angles,
     Array,
     Count,
     Fraction,
@@ -23,7 +24,7 @@ from machdyn_nb.errors import InputError
 from machdyn_nb.records import Machine, Result, quantity
 from machdyn_nb.solvers import engines
 from machdyn_nb.solvers.balancing._rotors import Radius, zeros
-from machdyn_nb.solvers.balancing._vectors import Angles, wrapped
+from machdyn_nb.solvers.balancing._vectors import wrapped
 from machdyn_nb.units import deg
 
 

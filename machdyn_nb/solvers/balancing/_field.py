@@ -3,6 +3,7 @@
 import numpy as np
 
 from machdyn_nb.checks import (
+    AngleSamples,
     Array,
     NonNegativeSamples,
     Positive,
@@ -12,7 +13,7 @@ from machdyn_nb.checks import (
 from machdyn_nb.errors import InputError
 from machdyn_nb.records import Result, quantity
 from machdyn_nb.solvers.balancing._rotors import Radius
-from machdyn_nb.solvers.balancing._vectors import AngleOrAngles, cleaned, direction, vector
+from machdyn_nb.solvers.balancing._vectors import cleaned, direction, vector
 
 
 class FieldBalance(Result):
@@ -39,11 +40,11 @@ class FieldBalance(Result):
 def field_balance(
     *,
     amplitudes: NonNegativeSamples,
-    phases: AngleOrAngles,
+    phases: AngleSamples,
     trial_masses: PositiveSamples,
-    trial_angles: AngleOrAngles,
+    trial_angles: AngleSamples,
     trial_amplitudes: NonNegativeSamples,
-    trial_phases: AngleOrAngles,
+    trial_phases: AngleSamples,
 ) -> FieldBalance:
     """Find corrections from trial runs at one speed, by influence coefficients.
 

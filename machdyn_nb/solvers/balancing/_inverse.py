@@ -10,12 +10,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from machdyn_nb.checks import Array, Positive, Real, checked, same_length
+from machdyn_nb.checks import Angle, Array, Positive, Real, checked, same_length
 from machdyn_nb.errors import InputError
 from machdyn_nb.records import Result
 from machdyn_nb.solvers.balancing._quadrics import is_isolated, real_roots
 from machdyn_nb.solvers.balancing._rotors import Radius, Rotor, default_names, planes_of
-from machdyn_nb.solvers.balancing._vectors import Angle, direction, vector
+from machdyn_nb.solvers.balancing._vectors import direction, vector
 from machdyn_nb.units import with_unit
 
 _DATA = "masses, radii, angles, positions"

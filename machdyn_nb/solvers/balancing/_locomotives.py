@@ -5,6 +5,7 @@ import math
 import numpy as np
 
 from machdyn_nb.checks import (
+    Angle,
     Array,
     Count,
     Fraction,
@@ -16,7 +17,6 @@ from machdyn_nb.checks import (
 from machdyn_nb.errors import InputError
 from machdyn_nb.records import Machine, Result, quantity
 from machdyn_nb.solvers.balancing._rotors import Correction, Radius, Rotor, correction
-from machdyn_nb.solvers.balancing._vectors import Angle
 from machdyn_nb.units import with_unit
 
 _CRANKS = np.array([0, math.pi / 2])

@@ -7,6 +7,7 @@ from typing import Annotated, Any
 import numpy as np
 
 from machdyn_nb.checks import (
+    Angles,
     Array,
     NonNegative,
     NonNegativeSeries,
@@ -19,7 +20,7 @@ from machdyn_nb.checks import (
 )
 from machdyn_nb.errors import InputError
 from machdyn_nb.records import Machine, Result, quantity
-from machdyn_nb.solvers.balancing._vectors import ROUND_OFF, Angles, direction, total, vector
+from machdyn_nb.solvers.balancing._vectors import ROUND_OFF, direction, total, vector
 
 _ON_THE_AXIS = "a radius must be greater than zero, since a mass on the axis gives no force"
 Radius = Annotated[float, Rule(_ON_THE_AXIS, 0, open_low=True)]

@@ -1,19 +1,12 @@
 """Rotating vectors as complex numbers, and back to the sizes and angles that results hold."""
 
 import math
-from typing import Annotated, Any
 
 import numpy as np
 
-from machdyn_nb.checks import Rule, Values
+from machdyn_nb.checks import Values
 
 ROUND_OFF = 1e-11
-
-# An angle of more than two turns was surely meant in degrees, and would give a wrong answer.
-_IN_RADIANS = ("angles are in radians, up to two turns; for 90°, write 90 * deg", -12.6, 12.6)
-Angle = Annotated[float, Rule(*_IN_RADIANS)]
-Angles = Annotated[Any, Rule(*_IN_RADIANS, shape="series")]
-AngleOrAngles = Annotated[Any, Rule(*_IN_RADIANS, shape="any")]
 
 
 def vector(size: Values, angle: Values) -> Values:

@@ -7,11 +7,10 @@ from typing import Annotated
 
 import numpy as np
 
-from machdyn_nb.checks import Array, Positive, Real, Rule, Series, checked, same_length
+from machdyn_nb.checks import Angles, Array, Positive, Real, Rule, Series, checked, same_length
 from machdyn_nb.errors import InputError
 from machdyn_nb.records import Machine, Result, quantity
 from machdyn_nb.solvers._plane import as_pairs
-from machdyn_nb.solvers.synthesis._tasks import Angles
 
 Pair = tuple[Real, Real]
 PositionNumber = Annotated[int, Rule("positions are numbered from 1 to 4", 1, 4, shape="whole")]

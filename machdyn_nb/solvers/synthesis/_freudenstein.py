@@ -7,11 +7,10 @@ from typing import Any, Literal
 
 import numpy as np
 
-from machdyn_nb.checks import Array, Positive, Series, checked, same_length
+from machdyn_nb.checks import Angles, Array, Positive, Series, checked, same_length
 from machdyn_nb.errors import InputError
 from machdyn_nb.records import Result, quantity
 from machdyn_nb.solvers import linkages
-from machdyn_nb.solvers.synthesis._tasks import Angles
 from machdyn_nb.solvers.synthesis._trial import Design, FourBarDesign, four_bar_quality, trial
 
 _SINGULAR = 1e-10

@@ -2,20 +2,25 @@
 
 import math
 from collections.abc import Callable
-from typing import Annotated, Any, Literal
+from typing import Annotated, Literal
 
 import numpy as np
 
-from machdyn_nb.checks import LARGEST, Array, Real, Rule, Samples, Values, checked
+from machdyn_nb.checks import (
+    LARGEST,
+    Angle,
+    Array,
+    Real,
+    Rule,
+    Samples,
+    Values,
+    checked,
+)
 from machdyn_nb.errors import InputError
 from machdyn_nb.records import Machine, quantity
 from machdyn_nb.units import with_unit
 
 PointCount = Annotated[int, Rule("it must lie between 2 and 1000", 2, 1000, shape="whole")]
-# An angle of more than two turns was surely meant in degrees, and would give a wrong linkage.
-_IN_RADIANS = ("angles are in radians, up to two turns; for 90°, write 90 * deg", -12.6, 12.6)
-Angle = Annotated[float, Rule(*_IN_RADIANS)]
-Angles = Annotated[Any, Rule(*_IN_RADIANS, shape="series")]
 
 
 def _check_range(between: tuple[float, float]) -> None:
