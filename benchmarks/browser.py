@@ -91,6 +91,9 @@ def drag_settling(page: Page, output: Locator) -> float:
     while time.perf_counter() - start < 2:
         step += 1
         page.mouse.move(track["x"] + track["width"] * abs(step % 40 - 20) / 20, track["y"])
+        time.sleep(
+            max(0, start + step / 60 - time.perf_counter())
+        )  # a mouse reports at about 60 Hz
     page.mouse.up()
     page.wait_for_timeout(500)
     settling = page.evaluate("Math.max(0, lastPicture - lastMove)")

@@ -9,6 +9,7 @@ new axes, the same function, and a tightly cropped PNG of the same size.
 
 import gc
 import io
+import itertools
 import math
 import statistics
 import sys
@@ -49,6 +50,16 @@ def milliseconds(action: Callable[..., Any], *args: Any, **kwargs: Any) -> float
     return 1000 * (time.perf_counter() - start)
 
 
+def side_by_side(panel: Panel) -> tuple[float, float]:
+    """Return a new figure's time and its ratio to a redraw. They alternate, as machines drift."""
+    moves, rounds = itertools.cycle(nudges(panel)), []
+    for _ in range(9):
+        ours = statistics.median(milliseconds(panel.set, **next(moves)) for _ in range(5))
+        theirs = milliseconds(new_figure, panel)
+        rounds.append((theirs, theirs / ours))
+    return statistics.median(r[0] for r in rounds), statistics.median(r[1] for r in rounds)
+
+
 def main(prefixes: list[str]) -> None:
     print(f"{'panel':56} {'median':>7} {'worst':>6} {'new fig':>7} {'ratio':>6} {'Play':>6}  (ms)")
     medians, ratios, worsts, plays = [], [], [], [0.0]
@@ -59,15 +70,13 @@ def main(prefixes: list[str]) -> None:
             for setting in nudges(panel):
                 elapsed = milliseconds(panel.set, **setting)
                 ours += [] if panel.reason else [elapsed]
-            theirs = [milliseconds(new_figure, panel) for _ in range(5)]
+            new, ratio = side_by_side(panel)
             play = milliseconds(panel.play) if panel.playable else 0.0
-            median, new = statistics.median(ours), statistics.median(theirs)
+            median = statistics.median(ours)
             name = f"{path.stem[:3]} {panel.title}"[:56]
-            print(
-                f"{name:56} {median:7.1f} {max(ours):6.1f} {new:7.1f} {new / median:6.1f} {play:6.0f}"
-            )
+            print(f"{name:56} {median:7.1f} {max(ours):6.1f} {new:7.1f} {ratio:6.1f} {play:6.0f}")
             medians.append(median)
-            ratios.append(new / median)
+            ratios.append(ratio)
             worsts.append(max(ours))
             plays.append(play)
             panel.close()

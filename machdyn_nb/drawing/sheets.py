@@ -1,7 +1,8 @@
 """The two kinds of sheet to draw on: a drawing to scale, and a chart with axes."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -35,6 +36,7 @@ class Slot(Axes):
     scales: tuple[Scale, Scale] | None = None
     remembered: tuple[Range, Range] | None = None
     sweep: Any = None  # the corners of all that an animation draws, so that its view holds still
+    refit: Callable[[], None]  # fits the view to the pen again
     problems: Sequence[str] = ()
     _margins: tuple[int, ...] = ()
     _background: tuple[Any, Any] | None = None
@@ -104,6 +106,10 @@ def drawing(ax: Axes, title: str = "", *, margin: float = 22.0) -> Iterator[Pen]
     """
     pen = _pen_of(ax, title)
     yield pen
+    _finish(ax, partial(_fit_drawing, ax, pen, margin))
+
+
+def _fit_drawing(ax: Axes, pen: Pen, margin: float) -> None:
     if isinstance(ax, Slot):
         ax.inset(2, 2, 2, _TITLE_HEIGHT if pen.title else 2)
         ax.scales = ax._background = None
@@ -149,12 +155,23 @@ def chart(
     pen = _pen_of(ax, title)
     yield pen
     scales = (Scale(x, x_log, named_ticks(x_ticks)), Scale(y, y_log, named_ticks(y_ticks)))
+    _finish(ax, partial(_fit_chart, ax, pen, scales, (x_limits, y_limits)))
+
+
+def _fit_chart(
+    ax: Axes, pen: Pen, scales: tuple[Scale, Scale], limits: tuple[Limits, Limits]
+) -> None:
+    x, y = scales
     previous: Sequence[Range | None] = (None, None)
     if isinstance(ax, Slot):
         left, bottom, right, top = _CHART_MARGINS
         legend = pen._legend_above(ax.cell[2] - ax.cell[0] - left - right)
         ax.inset(left, bottom, right, max(top, legend + (_TITLE_HEIGHT if pen.title else 3)))
-        if ax.scales and ax.remembered and (ax.scales[0].label, ax.scales[1].label) == (x, y):
+        if (
+            ax.scales
+            and ax.remembered
+            and (ax.scales[0].label, ax.scales[1].label) == (x.label, y.label)
+        ):
             previous = ax.remembered
     else:
         legend = pen._legend_above(_pixel_size(ax)[0])
@@ -162,15 +179,21 @@ def chart(
             ax.set_title(" ", pad=0.72 * (legend - KEY_PITCH * (not pen.title)) + 6)
     points = _extent(ax, pen)
     ranges = (
-        axis_range(points.real, x_limits, x_log, previous[0], 0.0),
-        axis_range(points.imag, y_limits, y_log, previous[1], 0.08),
+        axis_range(points.real, limits[0], x.log, previous[0], 0.0),
+        axis_range(points.imag, limits[1], y.log, previous[1], 0.08),
     )
     ax.set_axis_on()
-    _set_limits(ax, *ranges, x_log, y_log)
+    _set_limits(ax, *ranges, x.log, y.log)
     if isinstance(ax, Slot):
         ax.scales, ax.remembered = scales, ranges
     else:
         furnish(ax, scales)
+
+
+def _finish(ax: Axes, fit: Callable[[], None]) -> None:
+    fit()
+    if isinstance(ax, Slot):
+        ax.refit = fit
 
 
 def _pen_of(ax: Axes, title: str) -> Pen:

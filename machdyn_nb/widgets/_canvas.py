@@ -83,20 +83,29 @@ class Canvas:
         possible, refusal = [], None
         try:
             # A first pass finds all that has to be in view, so that the picture holds still.
+            # Its pens are kept for the second, which saves solving each frame twice.
             for value in values:
                 try:
                     draw(value)
                 except InputError as error:
                     refusal = error
                     continue
-                possible.append(value)
+                kept = [(slot, slot.pen, slot.refit) for slot in self.slots if slot.pen]
+                ordinary = any(slot.is_ordinary for slot in self.slots)
+                possible.append((value, None if ordinary else kept))
                 for slot in self.slots:
                     slot.widen_sweep()
             if refusal and not possible:
                 raise refusal
             film = Animation(seconds / len(values))
-            for value in possible:
-                draw(value)
+            for value, pens in possible:
+                if pens is None:
+                    draw(value)
+                else:
+                    self.begin()
+                    for slot, pen, refit in pens:
+                        slot.pen = pen
+                        refit()
                 self.paint()
                 film.add(np.asarray(self.agg.buffer_rgba()))
         finally:
