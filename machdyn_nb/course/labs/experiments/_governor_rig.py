@@ -9,7 +9,7 @@ from matplotlib.axes import Axes
 from machdyn_nb.drawing import Pen, drawing, parts, polar
 from machdyn_nb.drawing.palette import BLUE, GREEN, GREY, INK, ORANGE, PALE, RED, tint
 from machdyn_nb.solvers import governors
-from machdyn_nb.units import mm
+from machdyn_nb.units import mm, with_unit
 
 _UP = math.pi / 2
 _BRASS = tint(ORANGE, 0.5)
@@ -106,7 +106,7 @@ def _spring_head(pen: Pen, state: governors.Equilibrium, turn: float, named: boo
         pen.label(complex(0.1, ball.imag), "$r$", gap=3)
 
 
-def _bench(pen: Pen, travel: float) -> None:
+def _bench(pen: Pen, travel: float, speed: float) -> None:
     """Draw what stands still behind the head: the base, the stands and the lift scale."""
     floor = 1j * _BENCH
     _blocks(
@@ -121,17 +121,17 @@ def _bench(pen: Pen, travel: float) -> None:
     for mark in marks[::4]:
         pen.text(mark + 0.044, f"{mark.imag / mm:.0f}", GREY, size=11)
     pen.text(complex(_SCALE + 0.025, travel + 0.026), "lift (mm)")
-    pen.text(floor - 0.28 + 0.195j, "motor")
+    pen.text(floor - 0.28 + 0.208j, f"motor\n{with_unit(speed, 'rpm')}")
 
 
-def draw_rig(ax: Axes, state: governors.Equilibrium, phase: float | None) -> None:
+def draw_rig(ax: Axes, state: governors.Equilibrium, phase: float | None, speed: float) -> None:
     """Draw the apparatus with its sleeve where ``state`` has it. One loop is half a turn."""
     governor: Any = state.governor
     head = _spring_head if isinstance(governor, governors.Hartnell) else _linked_head
     belt = 1j * (_BENCH + 0.054)
     with drawing(ax, margin=8) as pen:
         pen.include([1j * (_TOP + 0.005)])
-        _bench(pen, governor.sleeve_travel)
+        _bench(pen, governor.sleeve_travel, speed)
         head(pen, state, math.pi * (phase or 0.0), phase is None)
         motor, stop = (belt - 0.28 + 0.071j, 0.08, 0.11), (-0.013j, 0.03, 0.009)
         _blocks(pen, tint(GREY, 0.55), motor, stop, (belt - 0.28, 0.04, 0.016), (belt, 0.09, 0.016))

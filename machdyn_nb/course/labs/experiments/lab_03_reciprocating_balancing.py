@@ -103,7 +103,7 @@ def _draw(
         down = np.interp(turn, forces.crank_angle, forces.rail_forces.sum(axis=0))
         axle = 0.006 * complex(forwards, down) / (rig.reciprocating_mass * rig.crank_radius)
     with drawing(axes[0], margin=10) as pen:
-        pen.note("From the side", "top left")
+        pen.note(f"From the side; motor set to {u(speed, 'rpm')}", "top left")
         pen.include([-0.42 - 0.17j, 0.25 + 0.28j])
         parts.ground(pen, -0.41 + 0.235j, 0.22 + 0.235j, flip=True)
         for hook in (-0.36, 0.17):

@@ -45,7 +45,7 @@ def _measure(rig: Rig, damper: str, speed: float) -> dict[str, Values]:
     return {"amplitude": steady.amplitude, "lag": steady.phase_lag}
 
 
-def _draw_rig(ax: Axes, damper: str, angle: float, rise: float) -> None:
+def _draw_rig(ax: Axes, damper: str, speed: float, angle: float, rise: float) -> None:
     centre = 1j * _ENLARGED * rise
     with drawing(ax, margin=10) as pen:
         parts.ground(pen, -0.36 - 0.35j, 0.36 - 0.35j)
@@ -72,13 +72,13 @@ def _draw_rig(ax: Axes, damper: str, angle: float, rise: float) -> None:
         pen.label(-0.2 + 0.22j, "guide", side=-1)
         pen.label(centre - 0.21, "carriage", side=-1)
         pen.line([centre + 0.11 + 0.053j, centre + 0.22 + 0.12j], GREY, 0.8)
-        pen.label(centre + 0.22 + 0.12j, "exciter\ndiscs", RED, side=1)
+        pen.label(centre + 0.22 + 0.12j, f"exciter discs\n{u(speed, 'rpm')}", RED, side=1)
 
 
 def _draw(axes: Sequence[Axes], rig: Rig, phase: float | None, damper: str, speed: float) -> None:
     steady = _steady(rig, damper, speed, rig.warm_share)
     size, lag, angle = float(steady.amplitude), float(steady.phase_lag), math.tau * (phase or 0)
-    _draw_rig(axes[0], damper, angle, 0.0 if phase is None else size * math.sin(angle - lag))
+    _draw_rig(axes[0], damper, speed, angle, 0.0 if phase is None else size * math.sin(angle - lag))
     reach = next((top for top in (2, 5, 10) if size < 0.7 * top * mm), 20)
     with chart(
         axes[1],

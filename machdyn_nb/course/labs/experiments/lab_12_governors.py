@@ -72,7 +72,7 @@ def _running(rig: Rig, governor: str, direction: str, speed: float) -> governors
 
 
 def _draw(axes: Sequence[Axes], rig: Rig, phase: float | None, **settings: Any) -> None:
-    draw_rig(axes[0], _running(rig, **settings), phase)
+    draw_rig(axes[0], _running(rig, **settings), phase, settings["speed"])
 
 
 def _plan(rig: Rig) -> list[dict[str, Any]]:
